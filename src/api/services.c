@@ -1,0 +1,23 @@
+/*
+ * The services. Hooks and events reach them in this order: launch settles the phase that a fee
+ * depends on, and fees come last so that accounts are the last thing that a command locks.
+ */
+#include "postgres.h"
+
+#include "api/services.h"
+
+/* clang-format off */
+const Service *const service_table[] = {
+	/* registry */
+
+	/* maintenance */
+
+	/* launch */
+
+	/* organizations */
+
+	/* fees */
+
+	NULL
+};
+/* clang-format on */

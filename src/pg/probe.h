@@ -1,0 +1,25 @@
+/*
+ * Index look-ups without the executor, for what every check asks about every name.
+ *
+ * A probe checks no privilege and takes no row lock. It sees what a query would see at the moment
+ * it is opened.
+ */
+#ifndef EPP_PG_PROBE_H
+#define EPP_PG_PROBE_H
+
+#include "pg/row.h"
+
+typedef struct Probe Probe;
+
+/* The index is a B-tree whose first column is text or epp.domain_name. */
+extern Probe *probe_open(const char *schema, const char *index);
+
+/* A row of the table with that key, or NULL. It lasts until the probe is next used. */
+extern const Row *probe_find(Probe *probe, const char *key);
+
+/* The next row with the same key, or NULL. */
+extern const Row *probe_next(Probe *probe);
+
+extern void probe_close(Probe *probe);
+
+#endif
