@@ -31,7 +31,8 @@ endif
 REGRESS = $(basename $(notdir $(call find_files,test/sql/*.sql)))
 REGRESS_OPTS = --inputdir=$(top)/test --encoding=UTF8
 ISOLATION = $(basename $(notdir $(call find_files,test/specs/*.spec)))
-ISOLATION_OPTS = --inputdir=$(top)/test --encoding=UTF8
+# The output folder is where expected/ is looked for first.
+ISOLATION_OPTS = $(REGRESS_OPTS) --outputdir=. --launcher=$(top)/test/load-functions
 
 EXTRA_CLEAN = $(OBJS:.o=.d) src/xml/schema_files.inc
 
