@@ -1,9 +1,9 @@
 # Commands for trying and developing the extension; docs/development.md describes them.
-# Make exports ONLY, FRAME and CLIENT, and the recipes read them there so that any value is safe.
+# Make exports ONLY, FRAME, CLIENT and PORT; recipes read them there so that any value is safe.
 
 export PG_CONFIG
 
-.PHONY: demo sandbox test lint
+.PHONY: demo sandbox serve test lint
 
 demo:
 	@[ -z "$$FRAME" ] || { [ -r "$$FRAME" ] && [ ! -d "$$FRAME" ]; } || \
@@ -17,6 +17,11 @@ sandbox:
 	@echo "Building the extension and starting a throwaway cluster..." >&2
 	@tools/cluster.py tools/demo sandbox
 
+serve:
+	@tools/install-packages serve
+	@echo "Building the extension and starting a throwaway cluster..." >&2
+	@tools/gateway.py "$$PORT"
+
 test:
 	@tools/install-packages test
 	@tools/run_tests.py "$$ONLY"
@@ -26,7 +31,7 @@ lint:
 	@tools/lint "$$ONLY"
 
 # One C file, for tools/lint. It is compiled in full because some warnings need the optimiser.
-LINT_CPPFLAGS = $(CPPFLAGS) -I$(includedir)
+LINT_CPPFLAGS = $(CPPFLAGS) $(if $(filter src/gateway/%,$<),$(GATEWAY_CPPFLAGS))
 
 lint/%.c: %.c src/xml/schema_files.inc
 	$(CC) $(filter-out -MMD -MP,$(CFLAGS)) $(STRICT_CFLAGS) $(LINT_CPPFLAGS) -S -o /dev/null $<

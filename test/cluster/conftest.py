@@ -2,12 +2,14 @@
 import itertools
 import os
 import signal
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 
 import pytest
 
 from cluster import ROOT, SUPERUSER, Cluster
 from database import Database
+from gateway import ROLE
+from gateways import PASSWORD, Gateway, make_certificates
 
 database_numbers = itertools.count(1)
 
@@ -73,3 +75,20 @@ def standby(registry):
     with ExitStack() as stack:
         copy = stack.enter_context(registry.cluster.standby())
         yield stack.enter_context(Database(copy, registry.name))
+
+
+@pytest.fixture(scope='session')
+def certificates(tmp_path_factory):
+    return make_certificates(tmp_path_factory.mktemp('certificates'))
+
+
+@pytest.fixture
+def start_gateway(registry, certificates, tmp_path):
+    """A function that starts epp-gateway on the registry, with any further options."""
+    registry.sql(f'CREATE ROLE {ROLE} LOGIN')
+    registry.sql('SELECT epp.grant_gateway(%s)', ROLE)
+    registry.sql('SELECT epp.set_password(id, %s) FROM epp.registrar', PASSWORD)
+    logs = (tmp_path / f'gateway{number}.log' for number in itertools.count())
+    with ExitStack() as stack:
+        yield lambda *options: stack.enter_context(
+            closing(Gateway(registry, certificates, next(logs), options)))
