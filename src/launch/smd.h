@@ -12,12 +12,14 @@
 #define MARK_URI "urn:ietf:params:xml:ns:mark-1.0"
 #define SIGNED_MARK_URI "urn:ietf:params:xml:ns:signedMark-1.0"
 
+/* Ready-made marks for tests are in test/clearinghouse.sql. */
+
 typedef struct SignedMark
 {
 	/* Why the mark is refused, as a sentence for the registrar. NULL if it is good. */
 	const char *fault;
 
-	/* What the signed element says. Absent (NULL, NIL, NO_TIME) unless its signature holds. */
+	/* What was signed. Absent (NULL, NIL, NO_TIME) unless a trusted validator signed it. */
 	const char *id;
 	List *labels; /* of char *, in lower case */
 	TimestampTz not_before;
