@@ -173,7 +173,8 @@ displace_oldest_guest(void)
 {
 	for (Client *client = TAILQ_FIRST(&clients); client != NULL; client = TAILQ_NEXT(client, link))
 	{
-		if (registrar_of(client) == NULL && !awaits_database(client))
+		if (registrar_of(client) == NULL &&
+			(client->session == NULL || session_interrupt(client->session)))
 		{
 			disconnect(client, "displaced before its login, as --max-clients is reached");
 			return true;

@@ -38,6 +38,7 @@ typedef struct Job
 
 	/* Kept by the pool and the queue. */
 	int attempts;
+	bool waiting;
 	double queued_at;
 	struct Share *share;
 	TAILQ_ENTRY(Job) link;

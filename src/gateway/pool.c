@@ -68,8 +68,11 @@ fail_waiting(double queued_before, const char *failure)
 {
 	Job *job;
 
-	while ((job = queue_take_overdue(queued_before)) != NULL)
+	while ((job = queue_find_overdue(queued_before)) != NULL)
+	{
+		queue_remove(job);
 		complete(job, NULL, failure);
+	}
 }
 
 static void
@@ -211,6 +214,16 @@ pool_submit(Job *job)
 	job->attempts = 0;
 	queue_add(job);
 	dispatch();
+}
+
+bool
+pool_withdraw(Job *job)
+{
+	if (!job->waiting)
+		return false;
+	queue_remove(job);
+	job_count--;
+	return true;
 }
 
 void

@@ -59,6 +59,7 @@ drop_if_unused(Share *share)
 void
 queue_add(Job *job)
 {
+	job->waiting = true;
 	job->queued_at = monotonic_now();
 	job->share = share_of(job);
 	TAILQ_INSERT_TAIL(&job->share->waiting, job, link);
@@ -85,12 +86,12 @@ queue_take(int connections, int idle)
 
 		if (job == NULL || !may_start(share, connections, idle))
 			continue;
-		TAILQ_REMOVE(&share->waiting, job, link);
 		TAILQ_REMOVE(&shares, share, link);
 		TAILQ_INSERT_TAIL(&shares, share, link);
 		share->running++;
 		if (share->party == PARTY_GUEST)
 			guests_running++;
+		queue_remove(job);
 		return job;
 	}
 	return NULL;
@@ -105,18 +106,23 @@ queue_release(Job *job)
 	drop_if_unused(job->share);
 }
 
+void
+queue_remove(Job *job)
+{
+	job->waiting = false;
+	TAILQ_REMOVE(&job->share->waiting, job, link);
+	drop_if_unused(job->share);
+}
+
 Job *
-queue_take_overdue(double time)
+queue_find_overdue(double time)
 {
 	for (Share *share = TAILQ_FIRST(&shares); share != NULL; share = TAILQ_NEXT(share, link))
 	{
 		Job *job = TAILQ_FIRST(&share->waiting);
 
-		if (job == NULL || share->party == PARTY_GATEWAY || job->queued_at > time)
-			continue;
-		TAILQ_REMOVE(&share->waiting, job, link);
-		drop_if_unused(share);
-		return job;
+		if (job != NULL && share->party != PARTY_GATEWAY && job->queued_at <= time)
+			return job;
 	}
 	return NULL;
 }

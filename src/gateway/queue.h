@@ -11,7 +11,10 @@ Job *queue_take(int connections, int idle);
 
 void queue_release(Job *job);
 
-/* Removes and returns a client's job that has waited since before `time`, if there is one. */
-Job *queue_take_overdue(double time);
+/* Removes a job that is waiting. */
+void queue_remove(Job *job);
+
+/* A client's job that has waited since before `time`, if there is one. */
+Job *queue_find_overdue(double time);
 
 #endif

@@ -163,6 +163,14 @@ session_is_busy(const Session *session)
 	return session->busy;
 }
 
+bool
+session_interrupt(Session *session)
+{
+	if (session->busy && session->job.party == PARTY_GUEST && pool_withdraw(&session->job))
+		session->busy = false;
+	return !session->busy;
+}
+
 static void
 on_closed(void *owner, const PGresult *result, const char *failure)
 {

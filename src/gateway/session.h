@@ -26,8 +26,11 @@ void session_execute(Session *session, const char *frame, int size);
 /* NULL before a login. */
 const char *session_registrar(const Session *session);
 
-/* Whether `done` is still to come. A busy session takes no other call. */
+/* Whether `done` is still to come. A busy session can neither execute nor close. */
 bool session_is_busy(const Session *session);
+
+/* Makes a session that has not logged in ready to close, unless its statement has started. */
+bool session_interrupt(Session *session);
 
 /* Gives up the session, and ends it in the database. */
 void session_close(Session *session);

@@ -69,6 +69,20 @@ def test_guests_starve_neither_registrars_nor_other_networks(start_gateway, regi
     crowds[0][0].read().expect(2200)
 
 
+def test_guests_that_wait_for_the_database_cannot_fill_the_gateway(start_gateway, registry,
+                                                                   barrier):
+    gateway = start_gateway('--pool-size', '8', '--max-clients', '2')
+    gateway.wait_for_log('8 database connections are open')
+    running = gateway.connect(source='127.0.0.2')
+    running.post(POLL, cltrid='held')
+    wait_until(lambda: lock_waiters(registry))
+    queued = gateway.shake_hands(source='127.0.0.2')
+    gateway.login()
+    assert queued.read() is None
+    barrier()
+    running.read().expect(2002)
+
+
 @pytest.mark.parametrize('state', ['40001', '40P01'])
 def test_a_rolled_back_command_is_tried_again(start_gateway, registry, state):
     sabotage(registry, f"IF currval('tries') < 3 THEN RAISE SQLSTATE '{state}'; END IF;")
