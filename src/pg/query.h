@@ -20,21 +20,21 @@ typedef enum QueryMode
 	QUERY_BULK    /* planned afresh for its parameters, and free to scan */
 } QueryMode;
 
-typedef struct Query
+typedef struct SavedQuery
 {
 	const char *text;
 	QueryMode mode;
 	struct _SPI_plan *plan;
-} Query;
+} SavedQuery;
 
-/* For a query that is chosen at run time, as from a table of static Query. */
-extern List *query_rows(Query *query, const Value *parameters, int count);
-extern Row *query_row(Query *query, const Value *parameters, int count);
-extern uint64 query_run(Query *query, const Value *parameters, int count);
+/* For a query that is chosen at run time, as from a table of static SavedQuery. */
+extern List *query_rows(SavedQuery *query, const Value *parameters, int count);
+extern Row *query_row(SavedQuery *query, const Value *parameters, int count);
+extern uint64 query_run(SavedQuery *query, const Value *parameters, int count);
 
 #define SAVED_QUERY(query_mode, query_text)                                                        \
 	({                                                                                             \
-		static Query saved = {.text = "" query_text, .mode = (query_mode)};                        \
+		static SavedQuery saved = {.text = "" query_text, .mode = (query_mode)};                   \
 		&saved;                                                                                    \
 	})
 

@@ -1,0 +1,124 @@
+/*
+ * Arguments and results of SQL-callable functions and triggers.
+ */
+#include "postgres.h"
+
+#include "access/htup_details.h"
+#include "funcapi.h"
+#include "utils/builtins.h"
+#include "utils/rel.h"
+#include "utils/tuplestore.h"
+
+#include "pg/function.h"
+
+void
+argument_require(FunctionCallInfo fcinfo, int number, const char *name)
+{
+	if (PG_ARGISNULL(number))
+		ereport(ERROR, errcode(ERRCODE_NULL_VALUE_NOT_ALLOWED),
+				errmsg("%s must not be null", name));
+}
+
+char *
+argument_text(FunctionCallInfo fcinfo, int number)
+{
+	return PG_ARGISNULL(number) ? NULL : text_to_cstring(PG_GETARG_TEXT_PP(number));
+}
+
+char *
+argument_required_text(FunctionCallInfo fcinfo, int number, const char *name)
+{
+	argument_require(fcinfo, number, name);
+	return text_to_cstring(PG_GETARG_TEXT_PP(number));
+}
+
+Bytes
+argument_bytes(FunctionCallInfo fcinfo, int number)
+{
+	if (PG_ARGISNULL(number))
+		return (Bytes){"", 0};
+
+	bytea *value = PG_GETARG_BYTEA_PP(number);
+	return (Bytes){VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value)};
+}
+
+static HeapTuple
+form_tuple(TupleDesc columns, const Value *values, int count)
+{
+	Datum *datums = palloc(count * sizeof(Datum));
+	bool *nulls = palloc(count * sizeof(bool));
+
+	if (count != columns->natts)
+		elog(ERROR, "%d values were given for %d result columns", count, columns->natts);
+
+	for (int i = 0; i < count; i++)
+	{
+		if (!values[i].is_null && values[i].type != TupleDescAttr(columns, i)->atttypid)
+			elog(ERROR, "value for result column %d has the wrong type", i + 1);
+		datums[i] = values[i].datum;
+		nulls[i] = values[i].is_null;
+	}
+	return heap_form_tuple(columns, datums, nulls);
+}
+
+void
+result_begin(FunctionCallInfo fcinfo)
+{
+	InitMaterializedSRF(fcinfo, 0);
+}
+
+void
+result_add_values(FunctionCallInfo fcinfo, const Value *values, int count)
+{
+	ReturnSetInfo *set = (ReturnSetInfo *) fcinfo->resultinfo;
+	HeapTuple tuple = form_tuple(set->setDesc, values, count);
+
+	tuplestore_puttuple(set->setResult, tuple);
+	heap_freetuple(tuple);
+}
+
+Datum
+result_row_values(FunctionCallInfo fcinfo, const Value *values, int count)
+{
+	TupleDesc columns;
+
+	if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
+		elog(ERROR, "function must return a row");
+	return HeapTupleGetDatum(form_tuple(BlessTupleDesc(columns), values, count));
+}
+
+Change
+trigger_change(FunctionCallInfo fcinfo)
+{
+	if (!CALLED_AS_TRIGGER(fcinfo))
+		ereport(ERROR, errcode(ERRCODE_E_R_I_E_TRIGGER_PROTOCOL_VIOLATED),
+				errmsg("function must be called as a trigger"));
+
+	TriggerData *trigger = (TriggerData *) fcinfo->context;
+	TupleDesc columns = RelationGetDescr(trigger->tg_relation);
+	Change change = {.trigger = trigger};
+
+	if (TRIGGER_FIRED_FOR_STATEMENT(trigger->tg_event))
+		return change;
+
+	if (TRIGGER_FIRED_BY_INSERT(trigger->tg_event))
+		change.new = row_of_tuple(trigger->tg_trigtuple, columns);
+	else
+		change.old = row_of_tuple(trigger->tg_trigtuple, columns);
+	if (TRIGGER_FIRED_BY_UPDATE(trigger->tg_event))
+		change.new = row_of_tuple(trigger->tg_newtuple, columns);
+	return change;
+}
+
+Datum
+trigger_result(const Change *change)
+{
+	TriggerData *trigger = change->trigger;
+
+	if (TRIGGER_FIRED_FOR_STATEMENT(trigger->tg_event) || TRIGGER_FIRED_AFTER(trigger->tg_event))
+		return PointerGetDatum(NULL);
+	if (change->new == NULL)
+		return PointerGetDatum(trigger->tg_trigtuple);
+	return PointerGetDatum(
+		heap_form_tuple(change->new->columns, change->new->values, change->new->nulls));
+}
