@@ -47,6 +47,9 @@ extern Document *xml_parse(Bytes source, int options);
  */
 extern bool xml_validate(Document *document);
 
+/* For a rule that the schemas do not state. */
+extern void xml_add_fault(Document *document, const Element *element, const char *message);
+
 /* The first fault, as "line 3: ...". */
 extern char *xml_fault_text(const Document *document);
 

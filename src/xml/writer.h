@@ -41,6 +41,7 @@ extern void xml_end(XmlWriter *out);
 /* Attributes come straight after xml_begin(). A NULL value writes none. */
 extern void xml_attr(XmlWriter *out, const char *name, const char *value);
 extern void xml_attr_bool(XmlWriter *out, const char *name, bool value);
+extern void xml_attr_int(XmlWriter *out, const char *name, int64 value);
 extern void xml_text(XmlWriter *out, const char *text);
 
 /* A whole element. NULL and NO_TIME write none. */
