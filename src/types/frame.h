@@ -7,6 +7,9 @@
 #include "fmgr.h"
 
 #include "xml/document.h"
+#include "xml/schema.h"
+
+#define FRAME_ROOT_RULE "The root must be <epp> in the namespace " EPP_URI "."
 
 /* Parses and validates a document whose root must be <epp>. See its faults. */
 extern Document *frame_check(Bytes source, int options);
