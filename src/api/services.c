@@ -5,9 +5,12 @@
 #include "postgres.h"
 
 #include "api/services.h"
+#include "protocol/poll.h"
 
 /* clang-format off */
 const Service *const service_table[] = {
+	&poll_service,
+
 	/* registry */
 
 	/* maintenance */

@@ -103,6 +103,9 @@ struct Command
 
 extern const char *verb_name(Verb verb);
 
+/* As the op attribute spells it; NULL for OP_NONE. */
+extern const char *operation_name(Operation op);
+
 /* Whether it changes an object, and so is logged. */
 extern bool command_is_transform(const Command *command);
 
@@ -126,6 +129,9 @@ extern void *command_state(Command *command, const struct Service *service, size
 
 /* Opens the element of <resData>, such as "infData", in the version that was asked. */
 extern XmlWriter *command_begin_data(Command *command, const char *name);
+
+/* Its reason as a <chkData> can hold it, or NULL if the object is available. */
+extern const char *check_reason(const Check *check);
 
 /* Makes an object unavailable. The first reason stands; it is cut to fit when it is written. */
 static inline void

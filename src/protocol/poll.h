@@ -6,7 +6,7 @@
 
 #include "utils/jsonb.h"
 
-#include "protocol/command.h"
+#include "protocol/service.h"
 
 typedef struct PollMessage
 {
@@ -32,5 +32,10 @@ extern int64 poll_queue(const char *registrar, const PollMessage *message);
 extern void poll_queue_many(Value registrars, Value payloads, const PollMessage *message);
 
 extern void poll_handle(Command *command);
+
+/* Sums up the rows that count a registrar's queue, as after deleting many messages. */
+extern void poll_fold_tally(const char *registrar);
+
+extern const Service poll_service;
 
 #endif

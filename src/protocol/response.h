@@ -28,6 +28,9 @@ typedef struct Response
 	XmlWriter unhandled; /* the <extValue> elements of RFC 9038 */
 } Response;
 
+/* Whether it can stand as a clTRID or svTRID. */
+extern bool is_transaction_id(const char *id);
+
 /* Drops all but the transaction ids, and sets an error. */
 extern void response_fail(Response *response, ResultCode code, const char *reason);
 
