@@ -6,6 +6,7 @@
 #include <iconv.h>
 
 #include "mb/pg_wchar.h"
+#include "utils/formatting.h"
 
 #include "pg/text.h"
 
@@ -24,6 +25,12 @@ text_clip(const char *text, int max_chars)
 
 	int kept = pg_mbcharcliplen(text, length, max_chars);
 	return kept == length ? text : pnstrdup(text, kept);
+}
+
+char *
+text_lower(const char *text)
+{
+	return asc_tolower(text, strlen(text));
 }
 
 bool

@@ -18,6 +18,12 @@ text_is(const char *a, const char *b)
 	return a == NULL || b == NULL ? a == b : strcmp(a, b) == 0;
 }
 
+static inline Bytes
+bytes_of(const char *text)
+{
+	return (Bytes){text, strlen(text)};
+}
+
 static inline bool
 bytes_start_with(Bytes bytes, const char *prefix)
 {
@@ -34,6 +40,9 @@ bytes_skip(Bytes bytes, size_t count)
 
 /* The first max_chars characters. Returns its argument, even NULL, if nothing is cut. */
 extern const char *text_clip(const char *text, int max_chars);
+
+/* A copy with the ASCII letters in lower case, whatever the locale. */
+extern char *text_lower(const char *text);
 
 /* Whether the bytes are UTF-8 without a NUL. */
 extern bool bytes_are_utf8(Bytes bytes);
