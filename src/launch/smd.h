@@ -12,8 +12,6 @@
 #define MARK_URI "urn:ietf:params:xml:ns:mark-1.0"
 #define SIGNED_MARK_URI "urn:ietf:params:xml:ns:signedMark-1.0"
 
-/* Ready-made marks for tests are in test/clearinghouse.sql. */
-
 typedef struct SignedMark
 {
 	/* Why the mark is refused, as a sentence for the registrar. NULL if it is good. */
@@ -21,7 +19,7 @@ typedef struct SignedMark
 
 	/* What was signed. Absent (NULL, NIL, NO_TIME) unless a trusted validator signed it. */
 	const char *id;
-	List *labels; /* of char *, in lower case */
+	List *labels; /* of char *, in lower case and sorted */
 	TimestampTz not_before;
 	TimestampTz not_after;
 	const char *mark; /* its <mark:mark>, for xml_fragment() */
