@@ -26,13 +26,17 @@ excerpt(const char *value)
 
 /* The time of day and the zone are required, so that a file cut off within its last row fails. */
 static TimestampTz
-read_time(const char *text, int line)
+read_time(char *text, int line)
 {
-	const char *time_of_day = strchr(text, 'T');
+	char *time_of_day = strpbrk(text, "T ");
 	TimestampTz time = NO_TIME;
 
 	if (time_of_day != NULL && strpbrk(time_of_day, "Z+-") != NULL)
+	{
+		/* RFC 3339 allows a space here. */
+		*time_of_day = 'T';
 		time = time_parse(text);
+	}
 	if (time == NO_TIME)
 		bad_line(line, "\"%s\" is not a time such as 2030-01-31T12:00:00.0Z", excerpt(text));
 	return time;
@@ -188,6 +192,8 @@ parse_list(Bytes file, const ListFormat *format)
 	read_header(csv, format);
 	while ((cells = csv_next(csv)) != NIL)
 	{
+		if (list_length(list->entries) == TMCH_LIST_MAX_ROWS)
+			bad_line(csv->line, "a list may have at most %d rows", TMCH_LIST_MAX_ROWS);
 		list->entries = lappend(list->entries, read_entry(cells, csv->line, format));
 		list_free_deep(cells);
 	}

@@ -9,6 +9,7 @@
 #include "pg/text.h"
 
 #define TMCH_LIST_MAX_MIB 256
+#define TMCH_LIST_MAX_ROWS 2000000
 
 typedef struct ListEntry
 {

@@ -76,6 +76,10 @@ store_list(const char *kind, const char *validator, const TmchList *list)
 {
 	record_list(kind, validator, list);
 	replace_entries(kind, validator, list->entries);
+
+	/* A young validator may have none, but a download that was cut short looks the same. */
+	if (list->entries == NIL)
+		ereport(WARNING, errcode(ERRCODE_WARNING), errmsg("the list has no entries"));
 	return list_length(list->entries);
 }
 

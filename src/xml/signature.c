@@ -20,6 +20,7 @@
  * xmlsec digests every reference before it looks at the signature's value, and canonicalising an
  * element takes time for each pair of namespaces in scope. These bound what a forgery can cost.
  */
+#define MAX_ELEMENTS 200
 #define MAX_REFERENCES 4
 #define MAX_TRANSFORMS 2
 #define MAX_NAMESPACES_IN_SCOPE 32
@@ -136,7 +137,19 @@ check_signed_info(const Element *info)
 	return fault;
 }
 
-/* The recursion is no deeper than XML_MAX_DEPTH. */
+/* This and the next recurse no deeper than XML_MAX_DEPTH. */
+static int
+count_elements(const Element *element)
+{
+	int count = 1;
+
+	for_each_child(child, element, NULL)
+	{
+		count += count_elements(child);
+	}
+	return count;
+}
+
 static bool
 has_few_namespaces(const Element *element, int in_scope)
 {
@@ -322,6 +335,8 @@ signature_verify(const Document *document, EVP_PKEY *key, const Element **conten
 		return fault;
 	if (EVP_PKEY_base_id(key) != EVP_PKEY_RSA)
 		return "the key of the signature's certificate is not an RSA key";
+	if (count_elements(signature_of(document)) > MAX_ELEMENTS)
+		return psprintf("the signature has over %d elements", MAX_ELEMENTS);
 	if (!has_few_namespaces(root, 0))
 		return psprintf("the signed content has over %d namespaces", MAX_NAMESPACES_IN_SCOPE);
 

@@ -36,6 +36,12 @@ def test_a_list_replaces_its_own_predecessor_and_no_other(registry):
         ('1-1',), ('dropped',)]
 
 
+def test_a_list_without_entries_loads_with_a_warning(registry):
+    load(registry, dnl('acme'))
+    assert load(registry, dnl(made=LATER)) == 0 and keys(registry) == {}
+    assert registry.connection.notices == ['WARNING:  the list has no entries\n']
+
+
 def test_an_entry_that_has_not_changed_is_not_written_again(registry):
     version = "SELECT xmin::text FROM epp_internal.tmch_entry WHERE item = 'kept'"
     load(registry, dnl('kept', 'dropped'))
@@ -51,6 +57,7 @@ def test_a_list_loads_however_it_was_saved(registry):
                  '\ufeff' + clean.replace('\n', '\r\n') + '\r\n', clean.replace(',', ';'),
                  clean.replace(',', '\t'), clean.replace(',', ' ,\u00a0'),
                  clean.replace('\n', ',\n,,\n'), clean.replace('DNL', 'dnl'),
+                 clean.replace('01T00', '01 00'),
                  clean.replace('\nacme', '\nACME'), clean + clean.splitlines()[2],
                  '\n'.join(','.join(f'"{cell}"' for cell in row) for row in rows)]:
         registry.sql('DELETE FROM epp.tmch_list')

@@ -39,7 +39,8 @@ def trusting(registry):
 
 def with_object(signed_mark, content):
     """Nothing signs a ds:Object, so anyone can add one."""
-    return signed_mark.replace('</ds:Signature>', f'<ds:Object>{content}</ds:Object></ds:Signature>')
+    end = '</ds:Signature>'
+    return signed_mark.replace(end, f'<ds:Object>{content}</ds:Object>{end}')
 
 
 def test_a_good_mark_gives_its_id_labels_and_dates(trusting):
@@ -82,7 +83,8 @@ def test_other_sound_signatures_are_accepted(trusting):
 def test_what_is_no_signed_mark_gets_a_reason(trusting):
     unsigned = re.sub('<ds:Signature .*</ds:Signature>', '', GOOD, flags=re.DOTALL)
     for file, cause in [
-            (None, 'is empty'), ('', 'is empty'), ('what?', 'not base64'), (b'\xff\0', 'not base64'),
+            (None, 'is empty'), ('', 'is empty'),
+            ('what?', 'not base64'), (b'\xff\0', 'not base64'),
             (b64('plain words'), 'malformed'), (GOOD[:900], 'malformed'), (unsigned, 'malformed'),
             ('<!DOCTYPE a [<!ENTITY e "acme">]>' + GOOD, 'malformed'),
             (re.search('<mark:mark .*</mark:mark>', GOOD)[0], '<mark> is not a signed mark'),
@@ -194,6 +196,7 @@ def test_a_signature_that_would_be_costly_is_refused_unread(trusting):
             (SIGNER.sign(references=[ROOT_REFERENCE] * 5), 'over 4 references'),
             (SIGNER.sign(references=[(*ROOT_REFERENCE, EXCLUSIVE)]), 'over 2 transforms'),
             (SIGNER.sign(references=[('#mark1-1', ENVELOPED, prefixes)]), 'PrefixList'),
+            (with_object(GOOD, '<w/>' * 200), 'over 200 elements'),
             (with_object(GOOD, f'<p0:w {declarations}/>'), 'over 32 namespaces')]:
         assert cause in fault(trusting, mark)
 
@@ -252,6 +255,16 @@ def test_cas_add_up_and_each_has_its_own_crl(trusting):
     assert 'revoked' in fault(trusting, mark) and 'revoked' in fault(trusting, GOOD)
 
 
+def test_an_intermediate_ca_is_trusted_only_once_it_is_loaded(trusting):
+    intermediate = Authority('Intermediate CA', issuer=CA)
+    signer = Validator(intermediate)
+    mark = signer.sign('acme', key_info=x509_data(signer, intermediate))
+    assert 'not from a CA' in fault(trusting, mark)
+    load(trusting, 'ca', intermediate.pem)
+    load(trusting, 'crl', intermediate.crl())
+    assert fault(trusting, mark) is None
+
+
 def test_a_bad_ca_or_crl_is_refused_and_changes_nothing(trusting):
     load(trusting, 'crl', CA.crl(DISMISSED, start='2025-01-01T00:00:00Z', number=5))
     before = trusting.sql('SELECT ca::text FROM epp.tmch_ca ca')
@@ -282,6 +295,24 @@ def test_a_change_of_trust_reaches_other_backends_and_a_standby(trusting, standb
         change()
         standby.catch_up(trusting)
         assert all(cause in fault(reader, GOOD) for reader in (other, standby))
+
+
+def test_an_operator_keeps_the_files_and_a_dump_keeps_their_effect(registry, new_database):
+    registry.sql("CREATE ROLE keeper LOGIN; SELECT epp.grant_operator('keeper')")
+    operator = registry.another('keeper')
+    for kind, file in ('ca', CA.pem), ('crl', CA.crl(DISMISSED)), ('smdrl', smdrl('66-1')):
+        load(operator, kind, file)
+    with pytest.raises(psycopg2.errors.InsufficientPrivilege):
+        operator.sql('UPDATE epp.tmch_list SET entries = 0')
+
+    restored = new_database()
+    restored.run('psql', '--no-psqlrc', '--set=ON_ERROR_STOP=1', input=registry.run('pg_dump'))
+    marks = GOOD, SIGNER.sign('acme', id='66-1'), DISMISSED.sign('acme')
+    for database in operator, restored:
+        assert [fault(database, mark) for mark in marks] == [
+            None, 'signed mark 66-1 is revoked', "the validator's certificate is revoked"]
+    operator.sql('DELETE FROM epp.tmch_list')
+    assert 'no SMD revocation list' in fault(operator, GOOD)
 
 
 def test_verifying_leaves_the_servers_own_xml_functions_as_they_were(trusting):
