@@ -121,7 +121,10 @@ read_quoted_cell(Csv *csv)
 	for (;;)
 	{
 		if (csv->rest.length == 0)
-			bad_line(csv->line, "a quotation mark is not closed");
+		{
+			csv->fault = "a quotation mark is not closed";
+			break;
+		}
 		if (csv->rest.data[0] == '"')
 		{
 			csv->rest = bytes_skip(csv->rest, 1);
@@ -135,7 +138,7 @@ read_quoted_cell(Csv *csv)
 	}
 	skip_blanks(csv);
 	if (!at_end_of_cell(csv))
-		bad_line(csv->next_line, "text follows a closing quotation mark");
+		csv->fault = "text follows a closing quotation mark";
 
 	cell = copy_trimmed((Bytes){content.data, content.len});
 	pfree(content.data);
@@ -190,6 +193,28 @@ csv_next(Csv *csv)
 		CHECK_FOR_INTERRUPTS();
 		csv->line = csv->next_line;
 		cells = read_row(csv);
+		if (csv->fault != NULL)
+			bad_line(csv->line, "%s", csv->fault);
 	}
 	return cells;
+}
+
+List *
+csv_try_row(Csv *csv)
+{
+	List *cells = read_row(csv);
+
+	return csv->fault == NULL ? cells : NIL;
+}
+
+Bytes
+csv_skip_line(Csv *csv)
+{
+	Bytes line = {csv->rest.data, 0};
+
+	for (; csv->rest.length > 0 && line_end_length(csv->rest) == 0; line.length++)
+		csv->rest = bytes_skip(csv->rest, 1);
+	csv->rest = bytes_skip(csv->rest, line_end_length(csv->rest));
+	csv->next_line++;
+	return line;
 }

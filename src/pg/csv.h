@@ -19,6 +19,7 @@ typedef struct Csv
 	/* Private */
 	Bytes rest;
 	int next_line;
+	const char *fault;
 } Csv;
 
 extern Csv *csv_open(Bytes file);
@@ -28,6 +29,20 @@ extern Csv *csv_open(Bytes file);
  * NIL at the end of the file.
  */
 extern List *csv_next(Csv *csv);
+
+/* To look ahead, use these on a copy of the struct. */
+
+/* The very next row, or NIL if it is empty or its quotation marks are wrong. */
+extern List *csv_try_row(Csv *csv);
+
+/* Passes a line whatever it holds, and returns it. */
+extern Bytes csv_skip_line(Csv *csv);
+
+static inline bool
+csv_at_end(const Csv *csv)
+{
+	return csv->rest.length == 0;
+}
 
 /* Raises a class 22 error that names a line. The format is a literal. */
 #define bad_line(line, format, ...)                                                                \

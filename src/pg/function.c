@@ -6,6 +6,7 @@
 #include "access/htup_details.h"
 #include "funcapi.h"
 #include "utils/builtins.h"
+#include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/tuplestore.h"
 
@@ -40,6 +41,16 @@ argument_bytes(FunctionCallInfo fcinfo, int number)
 
 	bytea *value = PG_GETARG_BYTEA_PP(number);
 	return (Bytes){VARDATA_ANY(value), VARSIZE_ANY_EXHDR(value)};
+}
+
+Oid
+argument_type(FunctionCallInfo fcinfo, int number)
+{
+	Oid *types;
+	int count;
+
+	get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
+	return types[number];
 }
 
 static HeapTuple

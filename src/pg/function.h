@@ -21,6 +21,9 @@ extern char *argument_required_text(FunctionCallInfo fcinfo, int number, const c
 /* The contents of a text, bytea or epp.frame argument. NULL gives none. */
 extern Bytes argument_bytes(FunctionCallInfo fcinfo, int number);
 
+/* The declared type, for a C function that serves several signatures. */
+extern Oid argument_type(FunctionCallInfo fcinfo, int number);
+
 /* A set-returning function calls result_begin(), result_add() for each row, and returns 0. */
 extern void result_begin(FunctionCallInfo fcinfo);
 extern void result_add_values(FunctionCallInfo fcinfo, const Value *values, int count);

@@ -238,7 +238,8 @@ envelope_route(Command *command)
 	if (mapping == NULL)
 		return;
 
-	if (command->verb == VERB_CHECK)
+	/* A registry with tables of its own may already have answered them. */
+	if (command->verb == VERB_CHECK && command->checks == NIL)
 		read_checks(command);
 	if (!command->external || !mapping->replaceable)
 		command->handler = mapping->handlers[command->verb];

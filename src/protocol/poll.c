@@ -128,13 +128,9 @@ wrap_unhandled(Command *command, XmlWriter *part)
 	if (command->all_services || xml_written(part) == NULL)
 		return;
 
-	const char *xml = psprintf("<part>%s</part>", xml_written(part));
-	const Document *document = xml_parse((Bytes){xml, strlen(xml)}, XML_ANY_SIZE);
-	if (document->root == NULL)
-		elog(ERROR, "a poll message is not well-formed: %s", xml_fault_text(document));
-
+	const Element *elements = xml_parse_fragment(xml_written(part));
 	*part = (XmlWriter){0};
-	for_each_child(element, document->root, NULL)
+	for_each_child(element, elements, NULL)
 	{
 		if (command_speaks(command, xml_namespace(element)))
 		{

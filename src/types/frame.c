@@ -5,7 +5,6 @@
 
 #include "libpq/pqformat.h"
 #include "utils/builtins.h"
-#include "utils/lsyscache.h"
 
 #include "pg/function.h"
 #include "types/frame.h"
@@ -43,21 +42,11 @@ frame_input(Bytes source, int options, Node *context)
 		cstring_to_text_with_len(document->text.data, (int) document->text.length));
 }
 
-static bool
-takes_text(FunctionCallInfo fcinfo, int number)
-{
-	Oid *types;
-	int count;
-
-	get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
-	return types[number] == TEXTOID;
-}
-
 static const Document *
 argument_document(FunctionCallInfo fcinfo, int number)
 {
 	Bytes source = argument_bytes(fcinfo, number);
-	const Document *document = takes_text(fcinfo, number)
+	const Document *document = argument_type(fcinfo, number) == TEXTOID
 								   ? frame_check(source, XML_SLIPS | XML_FOREIGN)
 								   : xml_parse(source, XML_ANY_SIZE);
 

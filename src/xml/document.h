@@ -53,6 +53,11 @@ extern void xml_add_fault(Document *document, const Element *element, const char
 /* The first fault, as "line 3: ...". */
 extern char *xml_fault_text(const Document *document);
 
+/* An element that holds the elements that a writer made. */
+extern const Element *xml_parse_fragment(const char *xml);
+
+extern char *xml_serialize_document(const Document *document);
+
 /* The document with its elements indented. */
 extern char *xml_pretty(const Document *document);
 

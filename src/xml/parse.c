@@ -146,6 +146,17 @@ xml_parse(Bytes source, int options)
 	return document;
 }
 
+const Element *
+xml_parse_fragment(const char *xml)
+{
+	const char *whole = psprintf("<fragment>%s</fragment>", xml);
+	const Document *document = xml_parse((Bytes){whole, strlen(whole)}, XML_ANY_SIZE);
+
+	if (document->root == NULL)
+		elog(ERROR, "written XML is not well-formed: %s", xml_fault_text(document));
+	return document->root;
+}
+
 void
 xml_add_fault(Document *document, const Element *element, const char *message)
 {

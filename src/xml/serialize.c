@@ -5,6 +5,7 @@
 
 #include <libxml/xmlsave.h>
 
+#include "xml/edit.h"
 #include "xml/internal.h"
 
 static void
@@ -47,6 +48,12 @@ xml_serialize(const Element *element)
 	return save(*tree, XML_SAVE_NO_DECL);
 }
 
+char *
+xml_serialize_document(const Document *document)
+{
+	return save(document->root->doc, 0);
+}
+
 /* libxml2 indents only the elements that hold no text at all. */
 static void
 remove_indentation(xmlNodePtr element)
@@ -60,10 +67,7 @@ remove_indentation(xmlNodePtr element)
 		if (node->type == XML_ELEMENT_NODE)
 			remove_indentation(node);
 		else if (node->type == XML_TEXT_NODE && holds_only_elements)
-		{
-			xmlUnlinkNode(node);
-			xmlFreeNode(node);
-		}
+			xml_remove(node);
 	}
 }
 

@@ -6,6 +6,7 @@
  */
 #include "postgres.h"
 
+#include "xml/edit.h"
 #include "xml/internal.h"
 #include "xml/schema.h"
 
@@ -48,13 +49,6 @@ find_faults(Document *document, xmlDocPtr tree, void (*on_invalid)(xmlNodePtr, i
 	return document->faults;
 }
 
-static void
-remove_node(xmlNodePtr node)
-{
-	xmlUnlinkNode(node);
-	xmlFreeNode(node);
-}
-
 /* Puts another, empty element of the same namespace in an element's place. */
 static void
 replace_by_empty(xmlNodePtr element, const char *name)
@@ -95,7 +89,7 @@ static void
 drop_slip(xmlNodePtr element)
 {
 	if (is_slip(element))
-		remove_node(element);
+		xml_remove(element);
 }
 
 static bool
@@ -116,7 +110,7 @@ drop_foreign_children(xmlNodePtr wrapper)
 		next = xml_next(child, NULL);
 		if (is_foreign(child))
 		{
-			remove_node(mutable_node(child));
+			xml_remove(child);
 			dropped = true;
 		}
 	}
@@ -126,7 +120,7 @@ drop_foreign_children(xmlNodePtr wrapper)
 	if (is_named(xml_parent(wrapper), "epp"))
 		replace_by_empty(wrapper, "hello");
 	else
-		remove_node(wrapper);
+		xml_remove(wrapper);
 }
 
 /* Each of the schemas' wildcards gives way to the simplest thing that may stand in its place. */
