@@ -6,12 +6,16 @@
 
 #include "api/services.h"
 #include "protocol/poll.h"
+#include "registry/services.h"
 
 /* clang-format off */
 const Service *const service_table[] = {
 	&poll_service,
 
 	/* registry */
+	&domain_service,
+	&host_service,
+	&contact_service,
 
 	/* maintenance */
 

@@ -25,4 +25,18 @@ list_has_string(const List *strings, const char *wanted)
 	return false;
 }
 
+/* A new list, with all but that string. */
+static inline List *
+list_without_string(const List *strings, const char *unwanted)
+{
+	List *kept = NIL;
+
+	for_each_item(char, string, strings)
+	{
+		if (strcmp(string, unwanted) != 0)
+			kept = lappend(kept, string);
+	}
+	return kept;
+}
+
 #endif

@@ -230,3 +230,16 @@ row_changed(const Row *before, const Row *after, const char *column)
 	return !datum_image_eq(before->values[i], after->values[i], attribute->attbyval,
 						   attribute->attlen);
 }
+
+bool
+rows_differ(const Row *before, const Row *after)
+{
+	for (int i = 0; i < before->columns->natts; i++)
+	{
+		Form_pg_attribute attribute = TupleDescAttr(before->columns, i);
+
+		if (!attribute->attisdropped && row_changed(before, after, NameStr(attribute->attname)))
+			return true;
+	}
+	return false;
+}

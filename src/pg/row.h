@@ -47,5 +47,6 @@ extern void row_set(Row *row, const char *column, Value value);
 
 /* Whether a column differs, byte for byte, between two rows of one table. */
 extern bool row_changed(const Row *before, const Row *after, const char *column);
+extern bool rows_differ(const Row *before, const Row *after);
 
 #endif

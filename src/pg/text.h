@@ -25,6 +25,21 @@ bytes_of(const char *text)
 }
 
 static inline bool
+text_has_prefix(const char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+#define ASCII_DIGITS "0123456789"
+
+/* Unlike isalnum(), it ignores the locale. */
+static inline bool
+is_ascii_alnum(char c)
+{
+	return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+}
+
+static inline bool
 bytes_start_with(Bytes bytes, const char *prefix)
 {
 	return bytes.length >= strlen(prefix) && memcmp(bytes.data, prefix, strlen(prefix)) == 0;

@@ -6,14 +6,8 @@
 #define EPP_REGISTRY_DOMAIN_SPEC_H
 
 #include "protocol/command.h"
+#include "registry/dnssec.h"
 #include "registry/link.h"
-
-/* RFC 5910 */
-typedef struct Dnssec
-{
-	List *records;    /* "DS 1 13 2 AB12..." or "DNSKEY 257 3 13 base64" */
-	int max_sig_life; /* 0 if none was asked for */
-} Dnssec;
 
 typedef struct DomainSpec
 {

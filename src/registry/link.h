@@ -27,6 +27,7 @@ typedef struct Owner
 {
 	OwnerKind kind;
 	const char *id;
+	const char *applicant; /* the sponsor of an application, else NULL */
 } Owner;
 
 typedef struct Link
@@ -42,6 +43,9 @@ extern Link *link_new(const char *role, const char *role_name, const char *targe
 extern List *links_with(List *links, Link *link);
 extern List *links_without(List *links, const Link *link);
 
+/* The ids or names that have a role. */
+extern List *links_in_role(const List *links, const char *role);
+
 /* An owner's links, in the order in which they were made. */
 extern List *links_load(Owner owner);
 
@@ -54,5 +58,8 @@ extern void links_replace(Owner owner, const List *links);
 
 extern bool contact_is_linked(const char *id);
 extern bool host_is_linked(const char *roid);
+
+/* Whether a domain or application of any other registrar uses a locked host. */
+extern bool host_serves_others(const char *roid, const char *registrar);
 
 #endif

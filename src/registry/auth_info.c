@@ -1,0 +1,150 @@
+/*
+ * A hash is 16 bytes of salt, and then the SHA-256 of the salt and the password (RFC 9154, section
+ * 4.3).
+ */
+#include "postgres.h"
+
+#include <math.h>
+#include <openssl/crypto.h>
+
+#include "common/cryptohash.h"
+#include "common/sha2.h"
+#include "mb/pg_wchar.h"
+
+#include "pg/compat.h"
+#include "policy/server.h"
+#include "registry/auth_info.h"
+#include "types/domain_name.h"
+
+#define SALT_BYTES 16
+#define HASH_BYTES (SALT_BYTES + PG_SHA256_DIGEST_LENGTH)
+#define STRONG_BITS 128
+
+static void
+digest(const uint8 *salt, const char *password, uint8 *result)
+{
+	pg_cryptohash_ctx *context = pg_cryptohash_create(PG_SHA256);
+
+	if (pg_cryptohash_init(context) < 0 || pg_cryptohash_update(context, salt, SALT_BYTES) < 0 ||
+		pg_cryptohash_update(context, (const uint8 *) password, strlen(password)) < 0 ||
+		pg_cryptohash_final(context, result, PG_SHA256_DIGEST_LENGTH) < 0)
+		elog(ERROR, "could not hash authInfo: %s", pg_cryptohash_error(context));
+	pg_cryptohash_free(context);
+}
+
+static bytea *
+hash_password(const char *password)
+{
+	bytea *hash = palloc(VARHDRSZ + HASH_BYTES);
+	uint8 *salt = (uint8 *) VARDATA(hash);
+
+	SET_VARSIZE(hash, VARHDRSZ + HASH_BYTES);
+	if (!pg_strong_random(salt, SALT_BYTES))
+		elog(ERROR, "could not generate a salt");
+	digest(salt, password, salt + SALT_BYTES);
+	return hash;
+}
+
+bool
+auth_hash_is_valid(const bytea *hash)
+{
+	return VARSIZE_ANY_EXHDR(hash) == HASH_BYTES;
+}
+
+/* Section 4.4: an unset value matches nothing, and an empty one is never set. */
+static bool
+matches(const bytea *hash, const char *password)
+{
+	uint8 actual[PG_SHA256_DIGEST_LENGTH];
+
+	if (hash == NULL || !auth_hash_is_valid(hash))
+		return false;
+
+	const uint8 *salt = (const uint8 *) VARDATA_ANY(hash);
+
+	digest(salt, password, actual);
+	return CRYPTO_memcmp(actual, salt + SALT_BYTES, sizeof(actual)) == 0;
+}
+
+/* Section 4.1, taking the alphabet to be the classes of printable ASCII that the password uses. */
+static double
+entropy(const char *password)
+{
+	int lower = 0;
+	int upper = 0;
+	int digits = 0;
+	int symbols = 0;
+
+	for (const char *c = password; *c != '\0'; c++)
+	{
+		if (*c >= 'a' && *c <= 'z')
+			lower = 26;
+		else if (*c >= 'A' && *c <= 'Z')
+			upper = 26;
+		else if (*c >= '0' && *c <= '9')
+			digits = 10;
+		else
+			symbols = 32;
+	}
+	return pg_mbstrlen(password) * log2(lower + upper + digits + symbols);
+}
+
+/* The <pw> of an <authInfo>, or NULL for <null/>. */
+static const Element *
+password_of(const Element *auth_info)
+{
+	if (xml_child(auth_info, "ext") != NULL)
+		refuse(EPP_UNIMPLEMENTED_OPTION, "authInfo must be a pw, and not ext");
+	return xml_child(auth_info, "pw");
+}
+
+void
+auth_info_apply(const bytea **hash, const Element *parent)
+{
+	const Element *auth_info = xml_child(parent, "authInfo");
+
+	if (auth_info == NULL)
+		return;
+
+	const char *password = xml_line(password_of(auth_info));
+
+	*hash = NULL;
+	if (password == NULL || password[strspn(password, " ")] == '\0')
+		return;
+	if (server_settings()->strong_authinfo && entropy(password) < STRONG_BITS)
+		refuse(EPP_INVALID_AUTHINFO,
+			   "authInfo needs %d bits of entropy, such as 25 random letters and digits",
+			   STRONG_BITS);
+	*hash = hash_password(password);
+}
+
+/* RFC 5731, section 3.1.2: a ROID names the domain's contact whose password it is. */
+static const bytea *
+hash_for(const Object *object, const char *roid)
+{
+	if (roid == NULL || strcmp(roid, object->roid) == 0)
+		return object->auth_hash;
+	if (strcmp(object->kind->name, "domain") != 0)
+		return NULL;
+
+	Row *row = sql_row("SELECT auth_hash FROM epp.contact"
+					   " WHERE id = ANY (ARRAY(SELECT contact FROM epp_internal.link"
+					   "                        WHERE domain = $1))"
+					   "   AND roid = $2",
+					   val_name(object->id), val_text(roid));
+
+	return row == NULL ? NULL : row_varlena(row, "auth_hash");
+}
+
+bool
+auth_info_verify(const Object *object, const Command *command)
+{
+	const Element *password = password_of(xml_child(command->body, "authInfo"));
+
+	if (password == NULL)
+		return false;
+	if (!matches(hash_for(object, xml_attribute(password, "roid")), xml_line(password)))
+		refuse(EPP_INVALID_AUTHINFO, "the authInfo is not that of %s %s", object->kind->name,
+			   object->id);
+	return true;
+}
