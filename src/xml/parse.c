@@ -110,17 +110,38 @@ kept_parser(void)
 	return parser;
 }
 
+typedef struct Feed
+{
+	Bytes rest;
+	const Capture *capture;
+} Feed;
+
+/*
+ * The input ends at the first fault. libxml2 would go on, reading the rest in ways that
+ * find_excess() cannot foresee, and can take minutes over a megabyte of faults.
+ */
+static int
+feed_parser(void *context, char *buffer, int room)
+{
+	Feed *feed = context;
+	size_t length = feed->capture->count > 0 ? 0 : Min(feed->rest.length, (size_t) room);
+
+	memcpy(buffer, feed->rest.data, length);
+	feed->rest = bytes_skip(feed->rest, length);
+	return (int) length;
+}
+
 static void
 build_tree(Document *document)
 {
 	xmlDocPtr *tree = owned_document();
 	xmlParserCtxtPtr parser = kept_parser();
 	Capture capture;
+	Feed feed = {document->text, &capture};
 
 	capture_begin(&capture);
 	capture.parser = parser;
-	*tree = xmlCtxtReadMemory(parser, document->text.data, (int) document->text.length, NULL, NULL,
-							  PARSER_OPTIONS);
+	*tree = xmlCtxtReadIO(parser, feed_parser, NULL, &feed, NULL, NULL, PARSER_OPTIONS);
 	xmlCtxtReset(parser); /* frees its copy of the text */
 	document->faults = capture_end(&capture);
 
