@@ -66,23 +66,38 @@ is_named(const Element *element, const char *name)
 }
 
 static bool
+is_zero(const char *number)
+{
+	return *number != '\0' && number[strspn(number, "0")] == '\0';
+}
+
+static bool
+says_nothing(const Element *element, const Element *parent)
+{
+	if (is_named(element, "period"))
+		return xml_is(parent, DOMAIN_URI, "transfer") && is_zero(xml_token(element));
+
+	bool may_be_empty =
+		(is_named(parent, "update") && strcmp(xml_namespace(parent), EPP_URI) != 0 &&
+		 (is_named(element, "add") || is_named(element, "rem") || is_named(element, "chg"))) ||
+		(is_named(parent, "svcs") && is_named(element, "svcExtension")) ||
+		(is_named(parent, "command") && is_named(element, "clTRID"));
+	return may_be_empty && *xml_token(element) == '\0';
+}
+
+/*
+ * Readers take the first child of a name, and meet the slip. So it is forgiven only in its own
+ * place, and never where it would hide a namesake that says something.
+ */
+static bool
 is_slip(const Element *element)
 {
-	if (xml_child(element, NULL) != NULL)
-		return false;
+	const Element *parent = xml_parent(element);
 
-	if (is_named(element, "add") || is_named(element, "rem") || is_named(element, "chg") ||
-		is_named(element, "svcExtension") ||
-		(is_named(element, "clTRID") && is_named(xml_parent(element), "command")))
-		return *xml_token(element) == '\0';
-
-	if (is_named(element, "period") && xml_is(xml_parent(element), DOMAIN_URI, "transfer"))
-	{
-		const char *count = xml_token(element);
-
-		return *count != '\0' && count[strspn(count, "0")] == '\0';
-	}
-	return false;
+	return xml_child(element, NULL) == NULL && says_nothing(element, parent) &&
+		   strcmp(xml_namespace(element), xml_namespace(parent)) == 0 &&
+		   xml_next(element, xml_name(element)) == NULL &&
+		   xml_child(parent, xml_name(element)) == element;
 }
 
 static void
