@@ -306,11 +306,11 @@ static const ConstraintRule rules[] = {
 	{0},
 };
 
-static const DueWork due_work = {next_transfer, run_transfer};
+static const DueWork due_work[] = {{next_transfer, run_transfer}, {0}};
 
 const Service contact_service = {
 	.name = "contact",
 	.mappings = mappings,
 	.rules = rules,
-	.due = &due_work,
+	.due = due_work,
 };

@@ -112,7 +112,7 @@ extern void rgp_write_info(XmlWriter *out, const Domain *domain, TimestampTz now
 
 /* domain_due.c */
 
-extern const DueWork domain_due_work;
+extern const DueWork domain_due_work[];
 
 /* When time next makes work of it. */
 extern TimestampTz domain_due_at(const Domain *domain);

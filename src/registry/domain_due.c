@@ -52,4 +52,4 @@ run_domain(const DueItem *item)
 		domain_auto_renew(domain);
 }
 
-const DueWork domain_due_work = {next_domain, run_domain};
+const DueWork domain_due_work[] = {{next_domain, run_domain}, {0}};

@@ -137,5 +137,5 @@ const Service domain_service = {
 	.mappings = mappings,
 	.extensions = extensions,
 	.rules = rules,
-	.due = &domain_due_work,
+	.due = domain_due_work,
 };
