@@ -117,6 +117,15 @@ CREATE FUNCTION epp_internal.is_language(value text) RETURNS boolean
 LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
 RETURN value COLLATE "C" ~ '^[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*$';
 
+-- The URI of RFC 3986 section 3, less the empty or overlong port that some validators refuse.
+CREATE FUNCTION epp_internal.is_uri(value text) RETURNS boolean
+LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+RETURN regexp_replace(value COLLATE "C", '[_~!$&''()*,;=]|%[0-9A-Fa-f]{2}', '_', 'g') ~ '(?x)
+    ^[A-Za-z][A-Za-z0-9+.-]*:
+    ( // ([\w+.:-]*@)? ([\w+.-]* | \[[0-9A-Fa-f:.]+\]) (:[0-9]{1,5})? (/[\w+.:@/-]*)?
+    | /? ([\w+.:@-][\w+.:@/-]*)? )
+    (\?[\w+.:@/?-]*)? (\#[\w+.:@/?-]*)? $';
+
 -- A wait or grace period: no part of it negative, as XML Schema's duration demands, and short
 -- enough that no date overflows.
 CREATE FUNCTION epp_internal.is_wait(value interval) RETURNS boolean
@@ -139,4 +148,4 @@ AS 'MODULE_PATHNAME', 'epp_new_uuid' LANGUAGE c VOLATILE PARALLEL RESTRICTED;
 
 CALL epp_internal.allow_calls('public', 'epp.now', 'epp_internal.new_uuid',
     'epp_internal.is_xml_text', 'epp_internal.is_token', 'epp_internal.is_language',
-    'epp_internal.is_wait', 'epp_internal.is_list');
+    'epp_internal.is_uri', 'epp_internal.is_wait', 'epp_internal.is_list');

@@ -53,25 +53,6 @@ argument_type(FunctionCallInfo fcinfo, int number)
 	return types[number];
 }
 
-static HeapTuple
-form_tuple(TupleDesc columns, const Value *values, int count)
-{
-	Datum *datums = palloc(count * sizeof(Datum));
-	bool *nulls = palloc(count * sizeof(bool));
-
-	if (count != columns->natts)
-		elog(ERROR, "%d values were given for %d result columns", count, columns->natts);
-
-	for (int i = 0; i < count; i++)
-	{
-		if (!values[i].is_null && values[i].type != TupleDescAttr(columns, i)->atttypid)
-			elog(ERROR, "value for result column %d has the wrong type", i + 1);
-		datums[i] = values[i].datum;
-		nulls[i] = values[i].is_null;
-	}
-	return heap_form_tuple(columns, datums, nulls);
-}
-
 void
 result_begin(FunctionCallInfo fcinfo)
 {
@@ -82,7 +63,7 @@ void
 result_add_values(FunctionCallInfo fcinfo, const Value *values, int count)
 {
 	ReturnSetInfo *set = (ReturnSetInfo *) fcinfo->resultinfo;
-	HeapTuple tuple = form_tuple(set->setDesc, values, count);
+	HeapTuple tuple = tuple_of_values(set->setDesc, values, count);
 
 	tuplestore_puttuple(set->setResult, tuple);
 	heap_freetuple(tuple);
@@ -95,7 +76,7 @@ result_row_values(FunctionCallInfo fcinfo, const Value *values, int count)
 
 	if (get_call_result_type(fcinfo, NULL, &columns) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "function must return a row");
-	return HeapTupleGetDatum(form_tuple(BlessTupleDesc(columns), values, count));
+	return HeapTupleGetDatum(tuple_of_values(BlessTupleDesc(columns), values, count));
 }
 
 Change

@@ -4,11 +4,13 @@
 #include "postgres.h"
 
 #include "catalog/namespace.h"
+#include "funcapi.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 #include "utils/timestamp.h"
+#include "utils/typcache.h"
 
 #include "pg/list.h"
 #include "pg/value.h"
@@ -104,6 +106,33 @@ val_array(Oid element_type, const Value *elements, int count)
 	return val_pointer(get_array_type(element_type),
 					   construct_md_array(datums, nulls, 1, &count, &lower_bound, element_type,
 										  length, by_value, alignment));
+}
+
+HeapTuple
+tuple_of_values(TupleDesc columns, const Value *values, int count)
+{
+	Datum *datums = palloc(count * sizeof(Datum));
+	bool *nulls = palloc(count * sizeof(bool));
+
+	if (count != columns->natts)
+		elog(ERROR, "%d values were given for %d columns", count, columns->natts);
+
+	for (int i = 0; i < count; i++)
+	{
+		if (!values[i].is_null && values[i].type != TupleDescAttr(columns, i)->atttypid)
+			elog(ERROR, "value for column %d has the wrong type", i + 1);
+		datums[i] = values[i].datum;
+		nulls[i] = values[i].is_null;
+	}
+	return heap_form_tuple(columns, datums, nulls);
+}
+
+Value
+val_composite_of(Oid type, const Value *fields, int count)
+{
+	TupleDesc columns = lookup_rowtype_tupdesc_copy(type, -1);
+
+	return val_datum(type, HeapTupleGetDatum(tuple_of_values(columns, fields, count)));
 }
 
 Oid

@@ -5,6 +5,8 @@
 #ifndef EPP_PG_VALUE_H
 #define EPP_PG_VALUE_H
 
+#include "access/htup.h"
+#include "access/tupdesc.h"
 #include "catalog/pg_type_d.h"
 #include "nodes/pg_list.h"
 #include "utils/numeric.h"
@@ -37,6 +39,11 @@ extern Value val_numeric(Numeric number);
 /* Arrays. An empty list gives an empty array. */
 extern Value val_texts(const List *strings);
 extern Value val_array(Oid element_type, const Value *elements, int count);
+
+/* A tuple, and a value of a composite type. Both take one value for each column. */
+extern HeapTuple tuple_of_values(TupleDesc columns, const Value *values, int count);
+extern Value val_composite_of(Oid type, const Value *fields, int count);
+#define val_composite(type, ...) val_composite_of(type, VALUE_LIST(__VA_ARGS__))
 
 /* The OID of a type in schema epp. It changes when the extension is created again. */
 extern Oid extension_type(const char *name);

@@ -4,10 +4,8 @@
 #include "postgres.h"
 
 #include "common/string.h"
-#include "funcapi.h"
 #include "mb/pg_wchar.h"
 #include "utils/formatting.h"
-#include "utils/typcache.h"
 
 #include "pg/refusal.h"
 #include "pg/text.h"
@@ -332,21 +330,7 @@ val_postal(const Postal *postal)
 	if (postal == NULL)
 		return val_null(type);
 
-	Value fields[] = {
-		val_text(postal->name), val_text(postal->org), val_texts(postal->street),
-		val_text(postal->city), val_text(postal->sp),  val_text(postal->pc),
-		val_text(postal->cc),
-	};
-	Datum values[lengthof(fields)];
-	bool nulls[lengthof(fields)];
-
-	for (size_t i = 0; i < lengthof(fields); i++)
-	{
-		values[i] = fields[i].datum;
-		nulls[i] = fields[i].is_null;
-	}
-
-	HeapTuple tuple = heap_form_tuple(lookup_rowtype_tupdesc_copy(type, -1), values, nulls);
-
-	return val_datum(type, HeapTupleGetDatum(tuple));
+	return val_composite(type, val_text(postal->name), val_text(postal->org),
+						 val_texts(postal->street), val_text(postal->city), val_text(postal->sp),
+						 val_text(postal->pc), val_text(postal->cc));
 }

@@ -142,6 +142,23 @@ xml_token(const Element *element)
 	return collapse_space(xml_string(element));
 }
 
+char *
+xml_trimmed(const Element *element)
+{
+	char *text = xml_string(element);
+
+	if (text == NULL)
+		return NULL;
+
+	size_t length = strlen(text);
+
+	while (length > 0 && is_xml_space(text[length - 1]))
+		text[--length] = '\0';
+	while (is_xml_space(*text))
+		text++;
+	return text;
+}
+
 static bool
 boolean_of(const char *token, bool absent)
 {

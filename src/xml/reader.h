@@ -33,6 +33,7 @@ extern bool xml_is(const Element *element, const char *uri, const char *name);
 extern char *xml_string(const Element *element);
 extern char *xml_line(const Element *element);
 extern char *xml_token(const Element *element);
+extern char *xml_trimmed(const Element *element); /* the string, less white space at its ends */
 extern bool xml_bool(const Element *element, bool absent);
 
 /* NO_TIME if absent. Refuses a date that PostgreSQL cannot hold. */
