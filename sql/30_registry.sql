@@ -62,7 +62,8 @@ CREATE TABLE epp.domain (
     delete_svtrid text,
     due_at timestamptz NOT NULL
 );
-CREATE INDEX domain_due ON epp.domain (due_at, name);
+-- The predicate keeps a plan that was made for a tiny table from looking names up in this index.
+CREATE INDEX domain_due ON epp.domain (due_at, name) WHERE due_at IS NOT NULL;
 COMMENT ON TABLE epp.domain IS 'The registered names (RFC 5731)';
 COMMENT ON COLUMN epp.domain.status_notes IS 'Such as "serverHold: Why" or "clientHold/de: Warum"';
 COMMENT ON COLUMN epp.domain.dnssec IS 'DS or DNSKEY records, as a zone file has them';

@@ -68,8 +68,8 @@ domain_insert(const DomainSpec *spec, TimestampTz at)
 
 	uint64 inserted =
 		sql_run("INSERT INTO epp.domain (name, zone, roid, registrar, created_by, created_at,"
-				"                        expires_at, auth_hash, dnssec, max_sig_life)"
-				" VALUES ($1, $2, $3, $4, $4, $5, $6, $7, $8, $9)"
+				"                        expires_at, due_at, auth_hash, dnssec, max_sig_life)"
+				" VALUES ($1, $2, $3, $4, $4, $5, $6, $6, $7, $8, $9)"
 				" ON CONFLICT (name) DO NOTHING",
 				val_name(object->id), val_name(domain->zone), val_text(object->roid),
 				val_text(object->registrar), val_time(at), val_time(domain->expires_at),
@@ -93,14 +93,15 @@ domain_save(const Domain *domain)
 			"       transfer_period = $14, transfer_expires_at = $15,"
 			"       expires_at = $16, dnssec = $17, max_sig_life = $18,"
 			"       deleted_at = $19, redemption_ends_at = $20, restore_ends_at = $21,"
-			"       purge_at = $22, delete_cltrid = $23, delete_svtrid = $24"
+			"       purge_at = $22, delete_cltrid = $23, delete_svtrid = $24, due_at = $25"
 			" WHERE name = $1",
 			val_name(object->id), OBJECT_VALUES(object), TRANSFER_VALUES(object),
 			val_period(object->transfer.period), val_time(object->transfer.expires_at),
 			val_time(domain->expires_at), val_texts(domain->dnssec.records),
 			val_max_sig_life(&domain->dnssec), val_time(deletion->at),
 			val_time(deletion->redemption_ends_at), val_time(deletion->restore_ends_at),
-			val_time(deletion->purge_at), val_text(deletion->cltrid), val_text(deletion->svtrid));
+			val_time(deletion->purge_at), val_text(deletion->cltrid), val_text(deletion->svtrid),
+			val_time(domain_due_at(domain)));
 }
 
 static void

@@ -39,7 +39,10 @@ run_domain(const DueItem *item)
 	Domain *domain = (Domain *) domain_kind.of_row(item->row);
 	Object *object = &domain->object;
 
-	if (domain->deletion.restore_ends_at != NO_TIME)
+	/* The due time is stale if the row was changed with its triggers off. */
+	if (domain_due_at(domain) != item->at)
+		domain_save(domain);
+	else if (domain->deletion.restore_ends_at != NO_TIME)
 	{
 		domain->deletion.restore_ends_at = NO_TIME;
 		domain_save(domain);

@@ -78,7 +78,7 @@ tell_parties(const Object *object, const Step *step, TimestampTz at)
 
 	if (step->told & LOSING)
 		poll_queue(object->transfer.losing, &message);
-	if (step->told & GAINING)
+	if ((step->told & GAINING) && registrar_find(object->transfer.gaining) != NULL)
 		poll_queue(object->transfer.gaining, &message);
 }
 
@@ -105,6 +105,10 @@ record_end(Object *object, const Step *step, TimestampTz at)
 static void
 end_transfer(Object *object, const Step *step, TimestampTz at, Command *command)
 {
+	/* A registrar that sponsors nothing yet can be deleted while its request waits. */
+	if (registrar_find(object->transfer.gaining) == NULL)
+		step = &steps[SERVER_CANCELLED];
+
 	Event event = step_event(object, step, at, command);
 
 	record_end(object, step, at);
