@@ -98,6 +98,52 @@ RETURNS text LANGUAGE sql AS $$
     SELECT test.domain_command('create', name, test.period(period) || rest || test.auth_info())
 $$;
 
+-- A command on a domain, host or contact: object_command('delete', 'contact', 'ana').
+CREATE OR REPLACE FUNCTION test.object_command(verb text, object text, id text, rest text = '',
+                                               op text = NULL)
+RETURNS text LANGUAGE sql AS $$
+    SELECT test.command(verb, object,
+                        format('<%1$s:%2$s>%3$s</%1$s:%2$s>%4$s', object,
+                               CASE object WHEN 'contact' THEN 'id' ELSE 'name' END, id, rest), op)
+$$;
+
+CREATE OR REPLACE FUNCTION test.object_update(object text, id text, add text = NULL,
+                                              rem text = NULL, chg text = NULL)
+RETURNS text LANGUAGE sql AS $$
+    SELECT test.object_command('update', object, id, coalesce(string_agg(
+               format('<%1$s:%2$s>%3$s</%1$s:%2$s>', object, part, content), '' ORDER BY n), ''))
+    FROM (VALUES (1, 'add', add), (2, 'rem', rem), (3, 'chg', chg)) AS parts (n, part, content)
+    WHERE content IS NOT NULL
+$$;
+
+CREATE OR REPLACE FUNCTION test.host_addresses(VARIADIC addresses text[]) RETURNS text
+LANGUAGE sql AS $$
+    SELECT string_agg(format('<host:addr ip="v%s">%s</host:addr>',
+                             CASE WHEN address LIKE '%:%' THEN 6 ELSE 4 END, address), '')
+    FROM unnest(addresses) address
+$$;
+
+CREATE OR REPLACE FUNCTION test.host_create(name text, address text = NULL) RETURNS text
+LANGUAGE sql AS $$
+    SELECT test.object_command('create', 'host', name,
+                               CASE WHEN address IS NOT NULL THEN test.host_addresses(address) END)
+$$;
+
+CREATE OR REPLACE FUNCTION test.name_servers(VARIADIC names text[]) RETURNS text
+LANGUAGE sql AS $$
+    SELECT format('<domain:ns><domain:hostObj>%s</domain:hostObj></domain:ns>',
+                  array_to_string(names, '</domain:hostObj><domain:hostObj>'))
+$$;
+
+CREATE OR REPLACE FUNCTION test.contact_create(id text, password text = 'open-Sesame')
+RETURNS text LANGUAGE sql AS $$
+    SELECT test.object_command('create', 'contact', id,
+        '<contact:postalInfo type="int"><contact:name>Test Contact</contact:name><contact:addr>'
+        '<contact:city>Testville</contact:city><contact:cc>US</contact:cc></contact:addr>'
+        '</contact:postalInfo><contact:email>contact@mail.example</contact:email>'
+        || test.auth_info(password, 'contact'))
+$$;
+
 -- Sending
 
 -- Passes a response through, and raises an error if it is not schema-valid.
