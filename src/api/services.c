@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "api/services.h"
+#include "org/service.h"
 #include "protocol/poll.h"
 #include "registry/services.h"
 
@@ -22,6 +23,7 @@ const Service *const service_table[] = {
 	/* launch */
 
 	/* organizations */
+	&org_service,
 
 	/* fees */
 
