@@ -16,6 +16,8 @@
 #include "pg/refusal.h"
 #include "types/domain_name.h"
 
+#define MAX_ID 255
+
 /* RFC 8543, sections 3.4 and 3.5 */
 static const char *const closed_to_links[] = {"hold",
 											  "terminated",
@@ -227,6 +229,9 @@ epp_org_reference_insert(PG_FUNCTION_ARGS)
 	else if (!text_is(referrer.kind, "contact") && !text_is(referrer.kind, "application"))
 		refuse(EPP_VALUE_SYNTAX, "kind \"%s\" is not domain, host, contact or application",
 			   referrer.kind);
+	else if (!text_is(xml_fit_token(referrer.name, MAX_ID), referrer.name))
+		refuse(EPP_VALUE_SYNTAX, "an id must be at most %d characters without stray white space",
+			   MAX_ID);
 
 	reference_add(referrer, &reference);
 	return trigger_result(&change);

@@ -122,20 +122,22 @@ add_update(FunctionCallInfo fcinfo, const Element *top)
 static void
 add_organizations(FunctionCallInfo fcinfo, const Element *top)
 {
-	if (text_is(xml_name(top), "update"))
+	const char *name = xml_name(top);
+
+	if (text_is(name, "check"))
 	{
-		add_update(fcinfo, top);
-		return;
+		for_each_child(id, top, "id")
+			add_row(fcinfo, (Source){.top = top, .id = id});
 	}
-
-	for_each_child(answer, top, "cd")
-		add_row(fcinfo, (Source){.top = top, .id = xml_child(answer, "id"), .values = answer});
-
-	/* A check has nothing but ids, which each row would otherwise search again. */
-	const Element *values = text_is(xml_name(top), "check") ? NULL : top;
-
-	for_each_child(id, top, "id")
-		add_row(fcinfo, (Source){.top = top, .id = id, .values = values});
+	else if (text_is(name, "chkData"))
+	{
+		for_each_child(answer, top, "cd")
+			add_row(fcinfo, (Source){.top = top, .id = xml_child(answer, "id"), .values = answer});
+	}
+	else if (text_is(name, "update"))
+		add_update(fcinfo, top);
+	else if (xml_child(top, "id") != NULL)
+		add_row(fcinfo, (Source){.top = top, .id = xml_child(top, "id"), .values = top});
 }
 
 static void

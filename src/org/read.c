@@ -22,6 +22,20 @@ org_read_statuses(const Element *parent)
 	return statuses;
 }
 
+/* No schema has checked what a response quotes in <value>, so the namespace may be any. */
+static const char *
+read_role_id(const Element *role)
+{
+	for (const Mapping *mapping = org_service.mappings; mapping->object != NULL; mapping++)
+	{
+		const OrgVersion *version = mapping->version;
+
+		if (xml_is(role, mapping->space.uri, "role"))
+			return unless_empty(xml_child_token(role, version->role_id));
+	}
+	return NULL;
+}
+
 List *
 org_read_roles(const Element *parent)
 {
@@ -29,12 +43,11 @@ org_read_roles(const Element *parent)
 
 	for_each_child(element, parent, "role")
 	{
-		const OrgVersion *version = service_mapping(xml_namespace(element))->version;
 		OrgRole *role = palloc(sizeof(OrgRole));
 
 		role->type = xml_child_token(element, "type");
 		role->statuses = org_read_statuses(element);
-		role->id = unless_empty(xml_child_token(element, version->role_id));
+		role->id = read_role_id(element);
 		roles = lappend(roles, role);
 	}
 	return roles;

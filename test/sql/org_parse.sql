@@ -49,6 +49,15 @@ SELECT is(parsed(take_message(services => uris('domain'))),
               "svtrid": "%s", "settled_at": "2030-01-01T00:00:00+00:00"}]', :'svtrid')::jsonb,
     'a verdict, even where it is wrapped for a client without the service');
 
+SELECT lives_ok(format('SELECT epp.parse_org(%L::text)', '
+    <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><response>
+      <result code="2001"><msg>Bad</msg><extValue>
+        <value><o:create xmlns:o="urn:ietf:params:xml:ns:epp:org-1.0">
+          <o:id>shop</o:id><role/><o:contact/><o:postalInfo/></o:create></value>
+        <reason>Malformed</reason></extValue></result>
+      <trID><svTRID>SV-1</svTRID></trID></response></epp>'),
+    'what a response quotes need not be valid');
+
 SELECT is(parsed(frame(domain_check('a.example'))), NULL, 'no rows for any other frame');
 SELECT refuses($$SELECT epp.parse_org('<epp'::text)$$, 'and an error for what is none');
 

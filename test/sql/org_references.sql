@@ -77,4 +77,20 @@ INSERT INTO epp.org_reference VALUES ('domain', 'b.example', 'reseller', 'kiosk'
 SELECT must(domain_create('b.example'));
 SELECT is((TABLE refs), '', 'a create ends what was left under its name');
 
+-- Statistics that know of one organization alone tempt the planner to read the whole table.
+INSERT INTO epp_internal.org_reference
+SELECT 'domain', n || '.example', 'reseller', 'kiosk' FROM generate_series(1, 10000) n;
+ANALYZE epp_internal.org_reference;
+CREATE VIEW rows_read AS
+SELECT sum(pg_stat_get_xact_tuples_returned(oid)) AS total
+FROM pg_class WHERE relname LIKE 'org\_reference%';
+
+SELECT total AS read_before FROM rows_read \gset
+SELECT must(org_command('info', 'kiosk'));
+SELECT must(domain_create('c.example'), org_link(org_ref('kiosk')));
+SELECT answers(send(org_command('delete', 'kiosk')), 2305, 'a busy organization stays');
+SELECT must(org_command('delete', 'shut'));
+SELECT ok((TABLE rows_read) - :read_before BETWEEN 1 AND 100,
+          'no command reads through an organization''s references');
+
 SELECT finish();

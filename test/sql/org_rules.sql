@@ -52,7 +52,9 @@ SELECT refuses(statement, description) FROM (VALUES
     ($$INSERT INTO epp.org_reference VALUES ('host', 'a.example', 'reseller', 'held')$$,
      'a new reference to a held organization'),
     ($$INSERT INTO epp.org_reference VALUES ('zone', 'example', 'reseller', 'org1')$$,
-     'a reference from an unknown kind')
+     'a reference from an unknown kind'),
+    ($$INSERT INTO epp.org_reference VALUES ('contact', 'desk ', 'reseller', 'org1')$$,
+     'or from an id that no command could name')
 ) AS refusal (statement, description);
 
 INSERT INTO epp.server (org_roles) VALUES ('{registrar}');
