@@ -35,10 +35,3 @@ RETURN concat('<orgext:update>', '<orgext:add>' || add || '</orgext:add>',
 
 CREATE FUNCTION org_contact(id text, type text = 'admin', name text = NULL) RETURNS text
 RETURN format('<org:contact type="%s"%s>%s</org:contact>', type, ' typeName="' || name || '"', id);
-
-CREATE FUNCTION plain_contact(id text) RETURNS text
-RETURN command('create', 'contact', '<contact:id>' || id || '</contact:id>
-    <contact:postalInfo type="int"><contact:name>Front Desk</contact:name>
-      <contact:addr><contact:city>Leeds</contact:city><contact:cc>GB</contact:cc></contact:addr>
-    </contact:postalInfo>
-    <contact:email>desk@shop.example</contact:email>' || auth_info(object => 'contact'));

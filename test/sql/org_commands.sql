@@ -2,7 +2,7 @@
 \i test/org_functions.sql
 -- Check, info, create, update and delete of organizations, in both versions.
 
-SELECT must(plain_contact('desk'));
+SELECT must(contact_create('desk'));
 SELECT must(org_create('top'));
 SELECT is(pick(must(org_command('create', 'shop', org_role('reseller', id => '42') || '
     <org:parentId>top</org:parentId>
@@ -47,7 +47,7 @@ SELECT answers(send(body), code, description) FROM (VALUES
     (org_update('top', chg => '<org:postalInfo type="int"><org:addr><org:city>Ely</org:city>
                 <org:cc>GB</org:cc></org:addr></org:postalInfo>'), 2003, 'a new form needs a name'),
     (org_command('delete', 'top'), 2305, 'a parent cannot be deleted'),
-    (command('delete', 'contact', '<contact:id>desk</contact:id>'), 2305, 'nor can its contact')
+    (object_command('delete', 'contact', 'desk'), 2305, 'nor can its contact')
 ) AS refusal (body, code, description);
 SELECT answers(send(org_command('delete', 'shop'), client => 'ClientY'), 2201,
                'only the sponsor changes it');
@@ -61,7 +61,7 @@ SELECT is(org_shows('shop', '*[not(self::org:roid)]/descendant-or-self::*[not(*)
           '{shop,reseller,ok,43,ok,top,Shop & Co,Ely,GB,desk@shop.example,ClientX,ClientX,
             2030-01-01T00:00:00Z,ClientX,2030-02-01T00:00:00Z}',
           'an update replaces a role and an address, and removes what it sends empty');
-SELECT answers(send(command('delete', 'contact', '<contact:id>desk</contact:id>')), 1000,
+SELECT answers(send(object_command('delete', 'contact', 'desk')), 1000,
                'a contact that was removed is free');
 
 SELECT must(org_update('shop', add => org_role('reseller', 'clientLinkProhibited')));

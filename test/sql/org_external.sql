@@ -38,20 +38,19 @@ SELECT answers(first_half(body, extension), code, description) FROM (VALUES
     (domain_command('update', 'a.test'), org_relink(chg => org_ref('shut')), 2304, 'a prohibition')
 ) AS refusal (body, extension, code, description);
 
-SELECT around(plain_contact('theirs'), org_link(org_ref('kiosk')));
-SELECT around(command('create', 'host', '<host:name>NS.a.test</host:name>'),
-              org_link(org_ref('shop')));
+SELECT around(contact_create('theirs'), org_link(org_ref('kiosk')));
+SELECT around(host_create('NS.a.test'), org_link(org_ref('shop')));
 SELECT around(command('update', 'host', '<host:name>ns.a.test</host:name>
                       <host:chg><host:name>NS2.a.test</host:name></host:chg>'),
               org_relink(chg => org_ref('kiosk')));
 SELECT is((TABLE refs), 'contact theirs kiosk, domain a.test shop, host ns2.a.test kiosk',
           'its domains, contacts and hosts have references, which follow a rename');
-SELECT is(pick(around(command('info', 'host', '<host:name>Ns2.a.test</host:name>')), '//orgext:id'),
+SELECT is(pick(around(object_command('info', 'host', 'Ns2.a.test')), '//orgext:id'),
           'kiosk', 'and are added to its info');
 
 SELECT around(domain_create('a.test'), org_link(org_ref('kiosk')));
-SELECT around(command('delete', 'host', '<host:name>ns2.a.test</host:name>'));
-SELECT around(plain_contact('theirs'));
+SELECT around(object_command('delete', 'host', 'ns2.a.test'));
+SELECT around(contact_create('theirs'));
 SELECT is((TABLE refs), 'domain a.test kiosk', 'a delete or a new create ends the old ones');
 SELECT epp.record_event('a.test', 'purged');
 SELECT is((TABLE refs), '', 'as does a purge');

@@ -60,9 +60,8 @@ SET epp_ext.now = '2030-04-01T00:00:00Z';
 SELECT epp.run_due();
 SELECT is((TABLE refs), '', 'and the purge ends them');
 
-SELECT must(command('create', 'host', '<host:name>ns.old.test</host:name>'),
-            org_link(org_ref('kiosk')));
-SELECT must(plain_contact('ns.old.test'), org_link(org_ref('shut', 'privacyproxy')));
+SELECT must(host_create('ns.old.test'), org_link(org_ref('kiosk')));
+SELECT must(contact_create('ns.old.test'), org_link(org_ref('shut', 'privacyproxy')));
 SELECT must(command('update', 'host', '<host:name>ns.old.test</host:name>
                     <host:chg><host:name>ns.new.test</host:name></host:chg>'),
             org_relink(add => org_ref('kiosk', 'privacyproxy')));

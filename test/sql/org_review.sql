@@ -9,7 +9,7 @@ CREATE FUNCTION next_verdict() RETURNS text[]
 RETURN pick_all(take_message(), '//epp:msgQ/epp:msg | //org:id/@paResult');
 
 SELECT must(org_create('top'));
-SELECT must(plain_contact('desk'));
+SELECT must(contact_create('desk'));
 INSERT INTO epp.server (org_review) VALUES ('{create,update,delete}');
 
 SELECT send(org_create('shop', org_tag('parentId', 'top'))) AS created \gset
