@@ -144,8 +144,15 @@ sheet_open(Bytes file, const SheetLayout *layout)
 	if (bytes_start_with(csv_skip_line(&second_line), "sep="))
 		sheet->csv = second_line;
 
-	if (!find_header(sheet))
-		sheet->csv.separator = separator_after_a_name(sheet->csv);
+	if (find_header(sheet))
+		return sheet;
+
+	/* A failed export must not release every name of the list. */
+	sheet->csv.separator = separator_after_a_name(sheet->csv);
+	Csv ahead = sheet->csv;
+	if (csv_next(&ahead) == NIL)
+		ereport(ERROR, errcode(ERRCODE_BAD_COPY_FILE_FORMAT), errmsg("the file is empty"),
+				errhint("To empty the list, load a file that has only its header."));
 	return sheet;
 }
 

@@ -66,6 +66,7 @@ FROM (VALUES (utf8('a_b,gold'), '%illegal character'),
 
 SELECT refuses($$ SELECT epp.import_premium('absent', 'shop,gold') $$, 'an unknown zone');
 SELECT refuses($$ SELECT epp.import_reserved('example', NULL::text) $$, 'no file');
+SELECT refuses($$ SELECT epp.import_premium('example', E'\n,\n') $$, 'an empty file');
 SELECT set_eq('SELECT name::text FROM epp.premium_name',
               ARRAY['other.test', 'shop.example', 'xn--caf-dma.example'],
               'a bad file changes nothing, and no load touches another zone');
