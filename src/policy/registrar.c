@@ -65,6 +65,13 @@ registrar_has_zone(const Registrar *registrar, const char *zone)
 	return registrar->all_zones || list_has_string(registrar->zones, zone);
 }
 
+void
+registrar_require_zone(const Registrar *registrar, const char *zone)
+{
+	if (!registrar_has_zone(registrar, zone))
+		refuse(EPP_AUTHORIZATION_ERROR, "%s is not accredited for zone %s", registrar->id, zone);
+}
+
 bool
 registrar_has_certificate(const Registrar *registrar, const bytea *sha256)
 {

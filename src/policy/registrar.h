@@ -24,6 +24,10 @@ extern const Registrar *registrar_find(const char *id);
 extern const Registrar *registrar_require(const char *id);
 
 extern bool registrar_has_zone(const Registrar *registrar, const char *zone);
+
+/* Refuses with 2201 a zone that it does not have. */
+extern void registrar_require_zone(const Registrar *registrar, const char *zone);
+
 extern bool registrar_has_certificate(const Registrar *registrar, const bytea *sha256);
 
 #endif

@@ -104,9 +104,8 @@ domain_prepare(Command *command)
 	command->zone = served_zone(command->id, command);
 	if (command->zone == NULL)
 		refuse(EPP_POLICY_ERROR, "%s is not in a zone that is served here", command->id);
-	if (command_is_transform(command) && !registrar_has_zone(command->client, command->zone->name))
-		refuse(EPP_AUTHORIZATION_ERROR, "%s is not accredited for zone %s", command->client_id,
-			   command->zone->name);
+	if (command_is_transform(command))
+		registrar_require_zone(command->client, command->zone->name);
 
 	if (command->verb == VERB_CREATE)
 		require_creatable(command->id);

@@ -178,12 +178,22 @@ host_info(Command *command)
 }
 
 static void
+require_accreditation(const Command *command, const char *domain)
+{
+	if (domain != NULL)
+		registrar_require_zone(command->client, name_parent(domain));
+}
+
+static void
 host_create(Command *command)
 {
 	const char *name = name_require(command->id);
 	Object object = object_new(&host_kind, name, command->client_id, command->now);
 	List *addresses = addresses_with(NIL, command->body);
 	const char *domain = host_lock_domain(name, command->client_id);
+
+	require_accreditation(command, domain);
+
 	uint64 inserted = sql_run(
 		"INSERT INTO epp.host (name, domain, roid, registrar, created_by, created_at, addresses)"
 		" VALUES ($1, $2, $3, $4, $4, $5, $6::inet[])"
@@ -202,6 +212,7 @@ lock_own_host(const Command *command)
 	Host *host = (Host *) object_lock_own(&host_kind, command);
 	Object shown = with_domain_status(host);
 
+	require_accreditation(command, host->domain);
 	status_forbid(&shown, PENDING_TRANSFER);
 	return host;
 }
@@ -264,6 +275,7 @@ host_update(Command *command)
 	{
 		object_require_sponsor(object_find(&host_kind, command), command);
 		domain = host_lock_domain(name, command->client_id);
+		require_accreditation(command, domain);
 	}
 
 	Host *host = lock_own_host(command);
