@@ -191,7 +191,9 @@ write_name_servers(XmlWriter *out, const List *names)
 static void
 write_subordinates(XmlWriter *out, const Domain *domain)
 {
-	List *hosts = sql_rows("SELECT name FROM epp.host WHERE domain = $1 ORDER BY name",
+	/* The cast keeps the planner from reading the whole primary key for its order. */
+	List *hosts = sql_rows("SELECT name FROM epp.host WHERE domain = $1"
+						   " ORDER BY name::text COLLATE \"C\"",
 						   val_name(domain->object.id));
 
 	for_each_row(host, hosts)
