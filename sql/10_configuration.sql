@@ -46,6 +46,7 @@ CREATE TABLE epp.registrar (
     zones epp.domain_name[],
     cert_sha256 bytea[],
     suspended boolean NOT NULL DEFAULT false,
+    low_balance numeric, -- a poll message tells when the balance falls below it
 
     CONSTRAINT registrar_id_is_3_to_16_characters CHECK (epp_internal.is_token(id, 3, 16)),
     CONSTRAINT registrar_name_is_text CHECK (epp_internal.is_xml_text(name)),
@@ -53,6 +54,8 @@ CREATE TABLE epp.registrar (
     CONSTRAINT registrar_currency_is_three_capitals CHECK (currency COLLATE "C" ~ '^[A-Z]{3}$'),
     CONSTRAINT registrar_credit_limit_is_an_amount
         CHECK (credit_limit >= 0 AND credit_limit < 1e18 AND min_scale(credit_limit) <= 4),
+    CONSTRAINT registrar_low_balance_is_an_amount
+        CHECK (abs(low_balance) < 1e18 AND min_scale(low_balance) <= 4),
     CONSTRAINT registrar_zones_is_a_list CHECK (epp_internal.is_list(zones)),
     CONSTRAINT registrar_cert_sha256_holds_32_byte_digests
         CHECK (epp_internal.are_sha256(cert_sha256))

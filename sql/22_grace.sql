@@ -7,7 +7,7 @@ CREATE TABLE epp_internal.grace (
     period epp.period,
     name epp.domain_name NOT NULL,
     kind text NOT NULL, -- its rgpStatus
-    charges bigint[] NOT NULL -- the ledger rows that a delete would refund
+    charges bigint[] NOT NULL -- ids in epp.ledger
 );
 CREATE INDEX grace_name ON epp_internal.grace (name);
 CREATE INDEX grace_ends_at ON epp_internal.grace (ends_at);

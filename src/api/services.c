@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "api/services.h"
+#include "fee/fee.h"
 #include "org/service.h"
 #include "protocol/poll.h"
 #include "registry/services.h"
@@ -26,6 +27,7 @@ const Service *const service_table[] = {
 	&org_service,
 
 	/* fees */
+	&fee_service,
 
 	NULL
 };

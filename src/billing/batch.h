@@ -6,8 +6,8 @@
 
 /*
  * Runs work, whose ledger rows are written at once but reach the balances only at its end, in the
- * order of the registrars' ids. So accounts are locked last and in one order. Batches nest, and the
- * outermost settles. A charge that is held to the credit limit cannot wait, and is not deferred.
+ * order of the registrars' ids. So accounts are locked last and in one order, and that is also when
+ * a credit limit refuses. Batches nest, and the outermost settles.
  */
 extern void billing_batch(void (*work)(void *), void *argument);
 

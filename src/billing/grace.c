@@ -7,6 +7,8 @@
 #include "pg/query.h"
 #include "types/domain_name.h"
 
+#define MAX_TIDIED_ROWS 100000
+
 static const char *const statuses[GRACE_KIND_COUNT] = {
 	[GRACE_ADD] = "addPeriod",
 	[GRACE_RENEW] = "renewPeriod",
@@ -58,7 +60,7 @@ graces_of_rows(const List *rows)
 		grace->ends_at = row_time(row, "ends_at");
 		grace->period = row_period(row, "period");
 		grace->old_expiry = row_time(row, "old_expiry");
-		grace->charges = row_value(row, "charges");
+		grace->charges = row_charges(row, "charges");
 		graces = lappend(graces, grace);
 	}
 	return graces;
@@ -97,15 +99,31 @@ grace_open(const char *name, const Grace *grace)
 			" VALUES ($1, $2, $3, $4, $5, $6, $7)",
 			val_name(name), val_text(grace_status(grace->kind)), val_time(grace->starts_at),
 			val_time(grace->ends_at), val_period(grace->period), val_time(grace->old_expiry),
-			grace->charges);
+			val_charges(grace->charges));
 }
 
 List *
 graces_close(const char *name, TimestampTz at)
 {
 	return graces_of_rows(
-		sql_rows("WITH closed AS (DELETE FROM epp_internal.grace WHERE name = $1 RETURNING *)"
-				 " SELECT * FROM closed WHERE ends_at > $2"
-				 " ORDER BY starts_at, old_expiry NULLS FIRST",
+		sql_rows("WITH closed AS ("
+				 "    DELETE FROM epp_internal.grace"
+				 "    WHERE name = $1 AND (ends_at > $2) IS TRUE RETURNING *)"
+				 " SELECT * FROM closed ORDER BY starts_at, old_expiry NULLS FIRST",
 				 val_name(name), val_time(at)));
+}
+
+/*
+ * A row is kept for a day longer, for a command that read the clock just before it lapsed; and for
+ * as long as its name has a pending transfer, whose approval may be dated in the past.
+ */
+void
+graces_tidy(TimestampTz now)
+{
+	sql_run("DELETE FROM epp_internal.grace WHERE ctid = ANY (ARRAY("
+			"    SELECT ctid FROM epp_internal.grace g"
+			"    WHERE ends_at <= $1"
+			"      AND NOT EXISTS (SELECT FROM epp_internal.held_transfer t WHERE t.name = g.name)"
+			"    LIMIT $2 FOR UPDATE SKIP LOCKED))",
+			val_time(now - USECS_PER_DAY), val_int8(MAX_TIDIED_ROWS));
 }

@@ -9,6 +9,7 @@
 #ifndef EPP_BILLING_GRACE_H
 #define EPP_BILLING_GRACE_H
 
+#include "billing/charges.h"
 #include "policy/zone.h"
 
 typedef enum GraceKind
@@ -27,7 +28,7 @@ typedef struct Grace
 	TimestampTz ends_at;    /* the first moment that is outside it */
 	Period period;          /* what was added to the registration */
 	TimestampTz old_expiry; /* before that, or NO_TIME for a create or an external name */
-	Value charges;          /* a bigint array: the ledger rows that a delete would refund */
+	Charges charges;        /* of which a delete would refund the refundable */
 } Grace;
 
 /* Those that have not ended at a time, as a List of Grace, oldest first. It writes nothing. */
@@ -41,11 +42,14 @@ extern const char *grace_status(GraceKind kind);
 
 extern const Interval *grace_length(const Zone *zone, GraceKind kind);
 
-/* The rest is for the fee service. */
+/* The rest is for billing itself. */
 
 extern void grace_open(const char *name, const Grace *grace);
 
-/* Ends all of a name's, and returns those that had not ended at that time. */
+/* Ends those that graces_at() would give, and returns them. */
 extern List *graces_close(const char *name, TimestampTz at);
+
+/* Removes rows that have lapsed. */
+extern void graces_tidy(TimestampTz now);
 
 #endif

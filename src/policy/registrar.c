@@ -15,10 +15,7 @@
 static void *
 load_registrar(const char *id)
 {
-	const Row *row =
-		sql_latest_row("SELECT id, currency, credit_limit, suspended, zones, cert_sha256 "
-					   "FROM epp.registrar WHERE id = $1",
-					   val_text(id));
+	const Row *row = sql_latest_row("SELECT * FROM epp.registrar WHERE id = $1", val_text(id));
 	if (row == NULL)
 		return NULL;
 
@@ -27,6 +24,7 @@ load_registrar(const char *id)
 		.id = row_text(row, "id"),
 		.currency = row_text(row, "currency"),
 		.credit_limit = row_numeric(row, "credit_limit"),
+		.low_balance = row_numeric(row, "low_balance"),
 		.suspended = row_bool(row, "suspended"),
 		.all_zones = row_is_null(row, "zones"),
 		.zones = row_texts(row, "zones"),

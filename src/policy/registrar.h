@@ -12,6 +12,7 @@ typedef struct Registrar
 	const char *id;
 	const char *currency;
 	Numeric credit_limit;
+	Numeric low_balance; /* or NULL */
 	bool suspended;
 	bool all_zones;
 	List *zones;

@@ -82,6 +82,11 @@ run_due(void *argument)
 		MemoryContextReset(per_item);
 		CHECK_FOR_INTERRUPTS();
 	}
+	for_each_service(service)
+	{
+		if (service->tidy != NULL)
+			service->tidy(now);
+	}
 	MemoryContextSwitchTo(lasting);
 	MemoryContextDelete(per_item);
 }

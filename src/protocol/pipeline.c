@@ -1,6 +1,7 @@
 /*
  * The way of a command: read, check, act, answer.
  */
+#include "billing/batch.h"
 #include "postgres.h"
 
 #include "access/xact.h"
@@ -98,11 +99,19 @@ write_checks(Command *command)
 	xml_end(out);
 }
 
+static void
+run_handler(void *argument)
+{
+	Command *command = argument;
+
+	command->handler(command);
+}
+
 void
 pipeline_act(Command *command)
 {
 	if (command->handler != NULL)
-		command->handler(command);
+		billing_batch(run_handler, command);
 	pipeline_after(command);
 	if (command->verb == VERB_CHECK && !command->taken_over)
 		write_checks(command);

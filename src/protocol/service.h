@@ -82,6 +82,9 @@ typedef struct Service
 	const ConstraintRule *rules;
 	const DueWork *due;
 
+	/* Clears away lapsed rows at the end of epp.run_due, which does not count them. */
+	void (*tidy)(TimestampTz now);
+
 	/*
 	 * The hooks run for every command on an object, in the order of the table, and see only the
 	 * Command. `before` may refuse it or take it over, and must write nothing: for a registry with

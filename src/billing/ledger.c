@@ -1,0 +1,169 @@
+/*
+ * The rows of epp.ledger. A refund copies the row that it reverses, and never looks a price up.
+ */
+#include "postgres.h"
+
+#include "billing/account.h"
+#include "billing/ledger.h"
+#include "billing/money.h"
+#include "pg/query.h"
+#include "pg/refusal.h"
+#include "pg/text.h"
+#include "types/domain_name.h"
+
+#define MAX_REFERENCE_CHARACTERS 255
+
+void
+charges_add(Charges *charges, int64 id)
+{
+	size_t size = (charges->count + 1) * sizeof(Value);
+
+	charges->ids = charges->ids == NULL ? palloc(size) : repalloc(charges->ids, size);
+	charges->ids[charges->count++] = val_int8(id);
+}
+
+Value
+val_charges(Charges charges)
+{
+	return val_array(INT8OID, charges.ids, charges.count);
+}
+
+Charges
+row_charges(const Row *row, const char *column)
+{
+	Charges charges = {0};
+	Datum *ids;
+	int count = row_elements(row, column, &ids);
+
+	for (int i = 0; i < count; i++)
+		charges_add(&charges, DatumGetInt64(ids[i]));
+	return charges;
+}
+
+static int64
+insert_charge(const Posting *posting, const Quote *quote, const Fee *fee)
+{
+	Row *row = sql_row(
+		"INSERT INTO epp.ledger (at, posted_at, registrar, kind, amount, currency, command, name,"
+		"                        period, item, class, description, lang, refundable, svtrid,"
+		"                        reference)"
+		" VALUES ($1, $2, $3, 'charge', $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)"
+		" RETURNING id",
+		val_time(posting->at), val_time(clock_now()), val_text(posting->registrar->id),
+		val_numeric(money_negate(fee->amount.value)), val_text(posting->registrar->currency),
+		val_text(fee_command_name(quote->command)), val_name(posting->name),
+		val_period(fee_command_adds_period(quote->command) ? quote->period : NO_PERIOD),
+		val_text(fee->item), val_text(fee->class), val_text(fee->description), val_text(fee->lang),
+		val_bool(fee->refundable), val_text(posting->svtrid), val_text(posting->reference));
+
+	return row_int(row, "id");
+}
+
+void
+ledger_charge(const Posting *posting, const Quote *quote, Charges *charges)
+{
+	Numeric due = fees_due_now(quote->fees);
+
+	if (money_sign(due) == 0)
+		return;
+	for_each_item(const Fee, fee, quote->fees)
+	{
+		if (!fee->delayed && money_sign(fee->amount.value) > 0)
+			charges_add(charges, insert_charge(posting, quote, fee));
+	}
+	account_move(posting->registrar, money_negate(due), posting->limited);
+}
+
+List *
+ledger_refund(const Posting *posting, Charges charges, Refund which)
+{
+	List *credits = NIL;
+
+	if (charges.count == 0)
+		return NIL;
+
+	List *rows = sql_rows(
+		"INSERT INTO epp.ledger (at, posted_at, registrar, kind, amount, currency, command, name,"
+		"                        period, item, class, description, lang, reverses, svtrid,"
+		"                        reference)"
+		" SELECT $1, $2, registrar, 'refund', -amount, currency, command, name,"
+		"        period, item, class, description, lang, id, $3, $4"
+		" FROM epp.ledger WHERE id = ANY ($5) AND (refundable OR $6) ORDER BY id"
+		" RETURNING registrar, item, class, -amount AS amount, currency, description, lang,"
+		"           refundable",
+		val_time(posting->at), val_time(clock_now()), val_text(posting->svtrid),
+		val_text(posting->reference), val_charges(charges), val_bool(which == REFUND_ALL));
+
+	for_each_row(row, rows)
+	{
+		const Registrar *payer = registrar_require(row_text(row, "registrar"));
+		Fee *credit = fee_of_row(row);
+
+		account_move(payer, money_negate(credit->amount.value), false);
+		if (posting->registrar != NULL && text_is(payer->id, posting->registrar->id))
+			credits = lappend(credits, credit);
+	}
+	return credits;
+}
+
+static List *
+read_charges(const Registrar *registrar, Charges charges, bool as_credits)
+{
+	List *fees = NIL;
+
+	/* IS TRUE keeps the planner off the index that would visit all of the registrar's rows. */
+	List *rows = sql_rows("SELECT item, class, currency, description, lang, refundable,"
+						  "       CASE WHEN $3 THEN amount ELSE -amount END AS amount"
+						  " FROM epp.ledger"
+						  " WHERE id = ANY ($1) AND (registrar = $2) IS TRUE"
+						  "   AND (refundable OR NOT $3)"
+						  " ORDER BY id",
+						  val_charges(charges), val_text(registrar->id), val_bool(as_credits));
+
+	for_each_row(row, rows)
+	{
+		fees = lappend(fees, fee_of_row(row));
+	}
+	return fees;
+}
+
+List *
+ledger_fees(const Registrar *registrar, Charges charges)
+{
+	return read_charges(registrar, charges, false);
+}
+
+List *
+ledger_credits_due(const Registrar *registrar, Charges charges)
+{
+	return read_charges(registrar, charges, true);
+}
+
+void
+ledger_pay(const Posting *posting, const char *kind, Numeric amount, const char *note)
+{
+	sql_run("INSERT INTO epp.ledger (at, posted_at, registrar, kind, amount, currency, reference,"
+			"                        note)"
+			" VALUES ($1, $1, $2, $3, $4, $5, $6, $7)",
+			val_time(posting->at), val_text(posting->registrar->id), val_text(kind),
+			val_numeric(amount), val_text(posting->registrar->currency),
+			val_text(posting->reference), val_text(note));
+	account_move(posting->registrar, amount, false);
+}
+
+bool
+ledger_claim_reference(const Posting *posting, const char *series)
+{
+	const char *reference = posting->reference;
+
+	if (reference == NULL)
+		return true;
+
+	/* An empty one is likely a blank field, and would swallow every payment after the first. */
+	if (reference[0] == '\0' || text_clip(reference, MAX_REFERENCE_CHARACTERS) != reference)
+		refuse(EPP_VALUE_RANGE, "a reference must be NULL or have 1 to %d characters",
+			   MAX_REFERENCE_CHARACTERS);
+	return sql_run("INSERT INTO epp_internal.used_reference (registrar, series, reference)"
+				   " VALUES ($1, $2, $3) ON CONFLICT DO NOTHING",
+				   val_text(posting->registrar->id), val_text(series), val_text(reference)) > 0;
+}
