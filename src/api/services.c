@@ -6,6 +6,7 @@
 
 #include "api/services.h"
 #include "fee/fee.h"
+#include "launch/launch.h"
 #include "org/service.h"
 #include "protocol/poll.h"
 #include "registry/services.h"
@@ -22,6 +23,7 @@ const Service *const service_table[] = {
 	/* maintenance */
 
 	/* launch */
+	&launch_service,
 
 	/* organizations */
 	&org_service,
