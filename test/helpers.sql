@@ -6,6 +6,7 @@
 \set QUIET on
 \pset format unaligned
 \pset tuples_only on
+\pset fieldsep '\n'
 \o | awk -f test/tap.awk
 
 BEGIN;
