@@ -30,17 +30,26 @@ format_address(int family, const void *bytes)
 	return pstrdup(text);
 }
 
+char *
+address_parse(const char *text)
+{
+	int family = family_of(text);
+	struct in6_addr bytes;
+
+	return inet_pton(family, text, &bytes) == 1 ? format_address(family, &bytes) : NULL;
+}
+
 static char *
 read_address(const Element *element)
 {
 	const char *text = xml_token(element);
 	int family = text_is(xml_attribute(element, "ip"), "v6") ? AF_INET6 : AF_INET;
-	struct in6_addr bytes;
+	char *address = address_parse(text);
 
-	if (inet_pton(family, text, &bytes) != 1)
+	if (address == NULL || family_of(text) != family)
 		refuse(EPP_VALUE_SYNTAX, "\"%s\" is not an %s address", text,
 			   family == AF_INET6 ? "IPv6" : "IPv4");
-	return format_address(family, &bytes);
+	return address;
 }
 
 static void

@@ -8,6 +8,9 @@
 #include "xml/reader.h"
 #include "xml/writer.h"
 
+/* The canonical text of an address of either version (RFC 5952), or NULL if it is none. */
+extern char *address_parse(const char *text);
+
 /* Apply the <addr> elements of a <create>, <add> or <rem>, which may be NULL. */
 extern List *addresses_with(List *addresses, const Element *parent);
 extern List *addresses_without(List *addresses, const Element *parent);
