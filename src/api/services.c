@@ -7,6 +7,7 @@
 #include "api/services.h"
 #include "fee/fee.h"
 #include "launch/launch.h"
+#include "maintenance/maintenance.h"
 #include "org/service.h"
 #include "protocol/poll.h"
 #include "registry/services.h"
@@ -21,6 +22,7 @@ const Service *const service_table[] = {
 	&contact_service,
 
 	/* maintenance */
+	&maintenance_service,
 
 	/* launch */
 	&launch_service,
