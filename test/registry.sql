@@ -58,3 +58,11 @@ BEGIN
     RETURN picked;
 END
 $$;
+
+CREATE FUNCTION test.restore(op text, name text = 'a.example') RETURNS text
+LANGUAGE sql RETURN send(object_update('domain', name, chg => ''), format(
+    '<rgp:update><rgp:restore op="%s">%s</rgp:restore></rgp:update>', op,
+    CASE op WHEN 'report' THEN '<rgp:report><rgp:preData>Before</rgp:preData>
+        <rgp:postData>After</rgp:postData><rgp:delTime>2030-01-01T00:00:00Z</rgp:delTime>
+        <rgp:resTime>2030-01-02T00:00:00Z</rgp:resTime><rgp:resReason>A slip</rgp:resReason>
+        <rgp:statement>It is true.</rgp:statement></rgp:report>' END));
