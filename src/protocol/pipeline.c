@@ -1,7 +1,6 @@
 /*
  * The way of a command: read, check, act, answer.
  */
-#include "billing/batch.h"
 #include "postgres.h"
 
 #include "access/xact.h"
@@ -9,6 +8,7 @@
 #include "utils/builtins.h"
 #include "utils/memutils.h"
 
+#include "billing/batch.h"
 #include "pg/ids.h"
 #include "pg/query.h"
 #include "protocol/envelope.h"
