@@ -6,7 +6,7 @@
 #include "billing/bill.h"
 #include "billing/grace.h"
 #include "billing/hold.h"
-#include "billing/phase.h"
+#include "policy/phase.h"
 #include "pg/query.h"
 #include "types/domain_name.h"
 

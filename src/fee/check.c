@@ -8,7 +8,7 @@
 
 #include "miscadmin.h"
 
-#include "billing/phase.h"
+#include "policy/phase.h"
 #include "fee/check.h"
 #include "fee/elements.h"
 #include "fee/fee.h"
@@ -136,10 +136,10 @@ denial_in_phase(Order order, const Phase *phase)
 
 /* Where the phase is in doubt, a name is available if any of the active ones would sell it. */
 static const char *
-denial(const Command *command, const Answer *answer)
+denial(const Command *command, const Answer *answer, const Phase *asked)
 {
 	Order order = order_for(command, answer->zone, answer->class);
-	const Phase *meant = command->phase ? command->phase : phase_implied(order.zone, order.at);
+	const Phase *meant = asked != NULL ? asked : phase_implied(order.zone, order.at);
 	const char *reason = NULL;
 
 	if (meant != NULL)
@@ -168,7 +168,7 @@ deny_names(Checker *checker)
 		Answer *answer = answer_for(checker, check, &is_new);
 
 		if (is_new)
-			answer->denial = denial(checker->command, answer);
+			answer->denial = denial(checker->command, answer, check->phase);
 		check_deny(check, answer->denial);
 	}
 }

@@ -7,7 +7,7 @@
 #include "billing/batch.h"
 #include "billing/bill.h"
 #include "billing/money.h"
-#include "billing/phase.h"
+#include "policy/phase.h"
 #include "fee/check.h"
 #include "pg/function.h"
 #include "types/domain_name.h"

@@ -9,7 +9,7 @@
 #include "billing/grace.h"
 #include "billing/hold.h"
 #include "billing/money.h"
-#include "billing/phase.h"
+#include "policy/phase.h"
 #include "fee/elements.h"
 #include "fee/fee.h"
 #include "fee/transform.h"
@@ -49,11 +49,9 @@ priced_as(const Command *command, FeeCommand *kind)
 static const Phase *
 phase_of(const Command *command)
 {
-	if (command->verb != VERB_CREATE)
-		return phase_implied(command->zone, command->now);
-	if (command->phase != NULL)
+	if (command->verb == VERB_CREATE)
 		return command->phase;
-	return phase_asked(command->zone, NULL, NULL, command->now);
+	return phase_implied(command->zone, command->now);
 }
 
 static Quote

@@ -5,7 +5,7 @@
 #ifndef EPP_LAUNCH_APPLICATION_H
 #define EPP_LAUNCH_APPLICATION_H
 
-#include "launch/phase.h"
+#include "launch/elements.h"
 #include "pg/probe.h"
 #include "registry/domain_spec.h"
 

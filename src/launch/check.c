@@ -64,24 +64,24 @@ launch_before_check(Command *command, const Element *element)
 
 	PhaseName name = phase_read(element);
 
-	for_each_item(const Check, check, command->checks)
+	for_each_item(Check, check, command->checks)
 	{
 		if (check->zone != NULL)
-			phase_require_configured(check->zone, name, command->now);
+			check->phase = phase_require_configured(check->zone, name, command->now);
 	}
 }
 
 /* A plain check is taken to come before an application if nothing else could follow it. */
 static bool
-is_for_application(const Command *command, const Element *element, const Zone *zone)
+is_for_application(const Command *command, const Check *check)
 {
-	if (element == NULL)
-		return zone_takes_only_applications(zone, command->now);
-	return phase_require_configured(zone, phase_read(element), command->now)->applications;
+	if (check->phase != NULL)
+		return check->phase->applications;
+	return zone_takes_only_applications(check->zone, command->now);
 }
 
 void
-launch_after_check(Command *command, const Element *element)
+launch_after_check(Command *command)
 {
 	Probe *probe = contest_probe();
 
@@ -93,7 +93,7 @@ launch_after_check(Command *command, const Element *element)
 		Contest contest = contest_find(probe, check->id);
 
 		if (contest != CONTEST_NONE &&
-			contest_excludes(contest, is_for_application(command, element, check->zone)))
+			contest_excludes(contest, is_for_application(command, check)))
 			check_deny(check, contest == CONTEST_REGISTRATION ? "Registration pending"
 															  : "Applications pending");
 	}

@@ -12,6 +12,9 @@
 #include "registry/roid.h"
 #include "types/domain_name.h"
 
+/* Far longer than a transaction that began in one phase could run on into the next. */
+#define CONTEST_MARGIN USECS_PER_DAY
+
 typedef struct Entry
 {
 	Proof proof;
@@ -105,7 +108,7 @@ static const Phase *
 require_phase(const Command *command, const Element *create)
 {
 	if (create == NULL)
-		return phase_require_implied(command->zone, command->now);
+		return phase_require_general(command->zone, command->now);
 
 	const Phase *phase = phase_require_active(command->zone, phase_read(create), command->now);
 	const char *type = xml_attribute(create, "type");
@@ -137,6 +140,20 @@ launch_before_create(Command *command, const Element *create)
 	}
 }
 
+/* Whether another transaction could be making an application or a pending registration. */
+static bool
+zone_is_contested(const Zone *zone, TimestampTz now)
+{
+	for_each_item(const Phase, phase, zone->phases)
+	{
+		if ((phase->applications || phase->review || list_has_string(phase->mark_models, "mark")) &&
+			phase->during.first <= now + CONTEST_MARGIN &&
+			phase->during.last >= now - CONTEST_MARGIN)
+			return true;
+	}
+	return false;
+}
+
 /*
  * The registry has created the domain, and an application may have come in since the `before`
  * hook looked. Whichever of the two locks the name second sees the other, and is refused.
@@ -144,7 +161,7 @@ launch_before_create(Command *command, const Element *create)
 void
 launch_on_registration(Command *command)
 {
-	if (phase_is_steady(phase_name(command->phase)) &&
+	if (phase_names_match(phase_name(command->phase), OPEN_PHASE) &&
 		command_extension(command, LAUNCH_URI) == NULL &&
 		!zone_is_contested(command->zone, command->now))
 		return;

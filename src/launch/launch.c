@@ -34,7 +34,7 @@ after(Command *command)
 	const Element *element = command_extension(command, LAUNCH_URI);
 
 	if (command->verb == VERB_CHECK)
-		launch_after_check(command, element);
+		launch_after_check(command);
 	else if (command->verb == VERB_INFO && element != NULL)
 		launch_after_info(command, element);
 }

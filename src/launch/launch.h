@@ -12,7 +12,7 @@ extern const Service launch_service;
 
 /* check.c */
 extern void launch_before_check(Command *command, const Element *check);
-extern void launch_after_check(Command *command, const Element *check);
+extern void launch_after_check(Command *command);
 
 /* create.c */
 extern void launch_before_create(Command *command, const Element *create);

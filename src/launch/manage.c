@@ -105,7 +105,6 @@ launch_before_info(Command *command, const Element *info)
 void
 launch_after_info(Command *command, const Element *info)
 {
-	static const PhaseName steady = {"open", NULL};
 	XmlWriter *out = &command->response.extension;
 
 	if (inquiry_of(command)->found != NULL)
@@ -119,9 +118,9 @@ launch_after_info(Command *command, const Element *info)
 	 * for a refusal, so there the phase is only told.
 	 */
 	if (!command->external)
-		require_same_phase(info, command->id, steady);
+		require_same_phase(info, command->id, OPEN_PHASE);
 	xml_begin_in(out, &launch_namespace, "infData");
-	phase_write(out, steady);
+	phase_write(out, OPEN_PHASE);
 	xml_end(out);
 }
 

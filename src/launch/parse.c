@@ -3,7 +3,7 @@
  */
 #include "postgres.h"
 
-#include "launch/phase.h"
+#include "launch/elements.h"
 #include "pg/function.h"
 #include "types/frame.h"
 #include "xml/schema.h"

@@ -7,7 +7,7 @@
 #include "utils/pg_crc.h"
 #include "utils/timestamp.h"
 
-#include "launch/phase.h"
+#include "launch/elements.h"
 #include "launch/proof.h"
 #include "launch/smd.h"
 #include "launch/tmch_dnl.h"

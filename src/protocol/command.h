@@ -55,6 +55,7 @@ typedef struct Check
 	const char *spelling; /* as it was asked, and as it is answered */
 	const char *id;       /* its stored form, or NULL if it is malformed */
 	const Zone *zone;     /* a domain's zone, or NULL if it is not served */
+	const Phase *phase;   /* that an availability check asks about, from launch's `before` */
 	const char *reason;
 } Check;
 

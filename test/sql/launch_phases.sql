@@ -57,6 +57,12 @@ SELECT answers(send(domain_create('e.example')), 2003, 'of two, the create must 
 SET epp_ext.now = '2030-06-15';
 SELECT is(availability('custom/gold'), '0110', 'a recurring phase has each period''s own rules');
 
+INSERT INTO epp.price (zone, command, phase, subphase, amount, needs_offer)
+VALUES ('example', 'create', NULL, NULL, 10, false),
+       ('example', 'create', 'claims', 'landrush', 90, true);
+SELECT is(ARRAY[availability('claims/landrush'), availability('open')], '{0000,0010}',
+          'a name is unavailable in the phase whose price needs an offer, and only there');
+
 DELETE FROM epp.phase;
 SELECT answers(send(domain_create('b.example')), 2302, 'an application outlasts the phase rows');
 
