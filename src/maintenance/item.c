@@ -149,11 +149,13 @@ write_descriptions(XmlWriter *out, const MaintenanceVersion *version, const Row 
 	}
 }
 
-/* Without <tlds>, the whole system is affected. */
+/* Only RFC 9167 says that without <tlds> the whole system is affected. */
 static void
 write_tlds(XmlWriter *out, const MaintenanceVersion *version, const MaintenanceItem *item)
 {
-	if (row_is_null(item->event, "tlds") && !version->needs_tlds)
+	if (row_is_null(item->event, "tlds") && !version->lists_zones)
+		return;
+	if (item->tlds == NIL && !version->needs_tlds)
 		return;
 
 	xml_begin(out, "tlds");

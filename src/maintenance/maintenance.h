@@ -19,7 +19,8 @@ typedef struct MaintenanceVersion
 	bool has_address_type; /* <host ip="v6"> */
 	bool has_description_lang;
 	bool has_description_type;
-	bool has_status; /* under which a deletion counts as an update */
+	bool lists_zones; /* as the TLDs of an event for the whole system */
+	bool has_status;  /* under which a deletion counts as an update */
 
 	bool needs_uuid;
 	bool needs_host;

@@ -112,4 +112,31 @@ SELECT lives_ok(announcement($$id = 'all'$$, $$name = 'All'$$)
                 || ' ON CONFLICT (id) DO UPDATE SET name = excluded.name', 'an upsert');
 SELECT is(notices(), ARRAY['update all 2030-01-01T00:00:00Z'], 'only the change is told');
 
+-- What is stored
+
+DELETE FROM epp.maintenance;
+DELETE FROM epp.poll_message;
+INSERT INTO epp.registrar (id) SELECT 'Client' || n FROM generate_series(1, 50) n;
+
+-- At these offsets the two dates lie outside the years 1 to 9999.
+SET timezone = 'America/Caracas';
+CALL announce(
+    $$starts_at = '0001-01-01Z'$$, $$ends_at = '9999-12-31 23:59Z'$$,
+    $$descriptions = ARRAY[(repeat('a', 9000), NULL, NULL)::epp.maintenance_description]$$);
+SELECT is(count(*), 52::bigint, 'each registrar has a message'),
+       is(count(DISTINCT snapshot), 1::bigint, 'and all share one snapshot'),
+       is(count(payload), 1::bigint, 'only one with zones of its own needs more')
+FROM epp_internal.poll_queue;
+
+SET timezone = 'Pacific/Kiritimati';
+UPDATE epp.maintenance SET descriptions[1].body = repeat('a', 9000);
+UPDATE epp.maintenance SET reconnect = true;
+SELECT is(array_agg(poll_type), '{create,update}', 'a compressed value equals its plain copy'),
+       is(array_agg(DISTINCT pick(response, 'concat(//maint:start, " ", //maint:end)')),
+          '{0001-01-01T00:00:00Z 9999-12-31T23:59:00Z}', 'a snapshot ignores the time zone')
+FROM messages(), epp.parse_maintenance(response);
+
+DELETE FROM epp.poll_message;
+SELECT is_empty('TABLE epp_internal.poll_snapshot', 'a snapshot goes with its last message');
+
 SELECT finish();

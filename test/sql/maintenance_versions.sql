@@ -78,13 +78,14 @@ SELECT is(named(maintenance_info(version, :'other'), 'impact'), '{partial,partia
           version || ': when no system is affected, all are listed')
 FROM version WHERE version <> 'maint';
 SELECT is(named(maintenance_info(version, :'other'), 'tld'),
-          CASE WHEN version LIKE 'maint09%' THEN '{example,test}' ELSE '{}' END::text[],
+          CASE WHEN version <> 'maint' THEN '{example,test}' ELSE '{}' END::text[],
           version || ': the TLDs of an event for the whole system')
 FROM version;
 
 UPDATE epp.registrar SET zones = '{}' WHERE id = 'ClientY';
 SELECT is(named(maintenance_info('maint09', :'other', 'ClientY'), 'tld'), '{invalid}',
           'a registrar without zones gets a stand-in where a TLD is required');
+SELECT is(named(maintenance_info('maint05', :'other', 'ClientY'), 'tlds'), '{}', 'and only there');
 
 -- The list, and commands
 
