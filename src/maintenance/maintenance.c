@@ -7,6 +7,7 @@
 #include "maintenance/maintenance.h"
 #include "maintenance/notice.h"
 #include "pg/query.h"
+#include "pg/text.h"
 
 static const MaintenanceVersion rfc_9167 = {
 	.item = "item",
@@ -76,7 +77,7 @@ answer_item(Command *command, const char *id)
 						 val_text(command->client_id), val_text(id), val_bool(version->needs_uuid));
 
 	if (event == NULL)
-		refuse(EPP_DOES_NOT_EXIST, "maintenance event \"%s\" does not exist", id);
+		refuse(EPP_DOES_NOT_EXIST, "maintenance event \"%s\" does not exist", text_clip(id, 255));
 
 	MaintenanceItem item = {.event = event, .tlds = row_texts(event, "own_tlds")};
 	XmlWriter *out = command_begin_data(command, "infData");
