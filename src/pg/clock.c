@@ -13,6 +13,10 @@
 #include "utils/timestamp.h"
 
 #include "pg/clock.h"
+#include "pg/compat.h"
+
+/* About the year 9000, which leaves room for every term and wait. */
+#define END_OF_CLOCK (END_OF_TIME - INT64CONST(365000) * USECS_PER_DAY)
 
 static char *now_setting;
 static TimestampTz fixed_now = NO_TIME;
@@ -29,8 +33,10 @@ parse_setting(const char *text)
 	int zone;
 	struct pg_tm tm;
 	fsec_t fraction;
-	TimestampTz time;
+	TimestampTz time = text[strlen(text) - 1] == 'Z' ? time_parse(text) : NO_TIME;
 
+	if (time != NO_TIME)
+		return time;
 	if (ParseDateTime(text, buffer, sizeof(buffer), fields, types, MAXDATEFIELDS, &count) != 0)
 		return NO_TIME;
 
@@ -41,12 +47,15 @@ parse_setting(const char *text)
 	int fault = DecodeDateTime(fields, types, count, &kind, &tm, &fraction, &zone);
 #endif
 
-	if (fault != 0 || kind != DTK_DATE || tm.tm_year < 1 || tm.tm_year > 9000 ||
-		tm2timestamp(&tm, fraction, &zone, &time) != 0)
+	if (fault != 0 || kind != DTK_DATE || tm2timestamp(&tm, fraction, &zone, &time) != 0)
 		return NO_TIME;
 	return time;
 }
 
+/*
+ * The value is kept in UTC, in the form that time_parse() reads. A parallel worker reads it again
+ * before it has the leader's time zone, or any zone's abbreviation.
+ */
 static bool
 check_now(char **value, void **extra, GucSource source)
 {
@@ -54,28 +63,24 @@ check_now(char **value, void **extra, GucSource source)
 		return true;
 
 	TimestampTz time = parse_setting(*value);
-	if (time == NO_TIME)
+	if (time < FIRST_TIME || time >= END_OF_CLOCK)
 	{
 		GUC_check_errdetail("Give a date and time, such as 2030-01-01T00:00:00Z.");
 		return false;
 	}
 
-#if PG_VERSION_NUM >= 160000
-	TimestampTz *kept = guc_malloc(LOG, sizeof(time));
-#else
-	TimestampTz *kept = malloc(sizeof(time));
-#endif
-	if (kept == NULL)
+	char *in_utc = guc_strdup(LOG, time_format(time));
+	if (in_utc == NULL)
 		return false;
-	*kept = time;
-	*extra = kept;
+	guc_free(*value);
+	*value = in_utc;
 	return true;
 }
 
 static void
 assign_now(const char *value, void *extra)
 {
-	fixed_now = extra != NULL ? *(TimestampTz *) extra : NO_TIME;
+	fixed_now = value != NULL ? time_parse(value) : NO_TIME;
 }
 
 void

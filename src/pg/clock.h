@@ -11,6 +11,10 @@
 /* A time that is absent: NULL in SQL, and left out of XML. It is not -infinity. */
 #define NO_TIME (PG_INT64_MIN + 1)
 
+/* The years 1 to 9999, which every client can read. */
+#define FIRST_TIME (INT64CONST(-63082281600) * USECS_PER_SEC)
+#define END_OF_TIME (INT64CONST(252455616000) * USECS_PER_SEC)
+
 extern void clock_define_settings(void);
 extern TimestampTz clock_now(void);
 

@@ -15,4 +15,10 @@
 #define ereturn(context, dummy_value, ...) ereport(ERROR, __VA_ARGS__)
 #endif
 
+/* Before 16 the memory of settings is malloc's. */
+#if PG_VERSION_NUM < 160000
+#define guc_strdup(level, text) strdup(text)
+#define guc_free(pointer) free(pointer)
+#endif
+
 #endif

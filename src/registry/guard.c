@@ -23,10 +23,6 @@ PG_FUNCTION_INFO_V1(epp_guard_domain);
 PG_FUNCTION_INFO_V1(epp_guard_host);
 PG_FUNCTION_INFO_V1(epp_guard_contact);
 
-/* The years 1 to 9999, which every client can read. */
-#define FIRST_TIME (INT64CONST(-63082281600) * USECS_PER_SEC)
-#define END_OF_TIME (INT64CONST(252455616000) * USECS_PER_SEC)
-
 static void
 check_times_and_lists(const Row *row)
 {
