@@ -3,7 +3,7 @@
 
 export PG_CONFIG
 
-.PHONY: demo sandbox serve test lint
+.PHONY: demo sandbox serve test bench lint
 
 demo:
 	@[ -z "$$FRAME" ] || { [ -r "$$FRAME" ] && [ ! -d "$$FRAME" ]; } || \
@@ -25,6 +25,10 @@ serve:
 test:
 	@tools/install-packages test
 	@tools/run_tests.py "$$ONLY"
+
+bench:
+	@tools/install-packages test
+	@test/bench/run "$$ONLY"
 
 lint:
 	@tools/install-packages lint
