@@ -8,6 +8,7 @@ import pytest
 
 from cluster import ROOT, SUPERUSER, Cluster
 from database import Database
+from full_registry import NOW, populate
 from gateway import ROLE
 from gateways import PASSWORD, Gateway, make_certificates
 
@@ -67,6 +68,24 @@ def new_database(cluster):
 def registry(new_database, registry_template):
     """ClientX and ClientY with 1000 USD of credit, and the zone `example`. The clock is real."""
     return new_database(registry_template)
+
+
+@pytest.fixture(scope='session')
+def full_template(cluster):
+    with Database(cluster) as admin:
+        admin.sql('CREATE DATABASE full_template')
+    with Database(cluster, 'full_template') as template:
+        template.sql('CREATE EXTENSION epp_ext CASCADE')
+        populate(template)
+    return template.name
+
+
+@pytest.fixture
+def full(new_database, full_template):
+    """The registry of full_registry.py, with this connection's clock at its NOW."""
+    database = new_database(full_template)
+    database.set_clock(NOW)
+    return database
 
 
 @pytest.fixture

@@ -1,0 +1,85 @@
+"""Sixteen connections that fight over a few objects and two accounts, while time runs fast."""
+import itertools
+import os
+import random
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime, timedelta, timezone
+
+from frames import auth_info, domain_command, domain_create
+from full_registry import (CODE, POLL, RESTORE_REPORT, X, Y, assert_balances_equal_ledgers,
+                           contact_create, drain, launch, name_servers, on, org_create, renew,
+                           reseller, restore, tag, transfer)
+
+CONNECTIONS = 16
+STEPS = int(os.environ.get('EPP_LOAD_STEPS', 300))
+START, TICK = datetime(2030, 1, 10, tzinfo=timezone.utc), timedelta(hours=1)
+
+HOUSEKEEPING = [
+    'SELECT epp.run_due(20)', 'SELECT epp.run_due(20)', 'SELECT epp.deposit(%(client)s, 1)',
+    "SELECT epp.prune_poll_messages('30 days')", "SELECT epp.prune_command_log('30 days')"]
+
+
+def choose_command(chance, database, client):
+    name, other = (f'name{number}.example' for number in chance.sample(range(8), 2))
+    hosts = chance.sample(['ns1.dns.test', 'ns2.dns.test', f'ns.{name}', f'ns.{other}'], 2)
+    contact, org = (f'{kind}{chance.randrange(3)}' for kind in ('contact', 'org'))
+    change, answer = chance.choice(['add', 'rem']), chance.choice(['approve', 'reject', 'cancel'])
+    registrant = tag('domain:registrant', contact)
+
+    def renewal():
+        expiry = database.send(on('info', 'domain', name)).pick('//domain:exDate')
+        return renew(name, (expiry or '2031-01-01')[:10])
+
+    def acknowledgement():
+        id = database.send(POLL, client=client).pick('//epp:msgQ/@id')
+        return f'<poll op="ack" msgID="{id}"/>'
+
+    choice = chance.choice([
+        domain_create(name), domain_create(name, rest=name_servers(*hosts) + registrant),
+        (domain_create(name), reseller(org)), on('delete', 'domain', name), renewal,
+        domain_command('update', name, tag(f'domain:{change}', name_servers(hosts[0]))),
+        domain_command('update', name, tag('domain:chg', registrant + auth_info())),
+        domain_command('update', name, tag('domain:chg', auth_info())),
+        transfer('request', 'domain', name), transfer(answer, 'domain', name),
+        restore(name), restore(name, RESTORE_REPORT),
+        on('create', 'host', hosts[0], '' if 'dns' in hosts[0] else tag('host:addr', '192.0.2.1')),
+        on('update', 'host', hosts[0], tag('host:chg', tag('host:name', hosts[1]))),
+        on('delete', 'host', hosts[0]),
+        contact_create(contact), on('delete', 'contact', contact),
+        transfer('request', 'contact', contact), transfer(answer, 'contact', contact),
+        org_create(org, f'<org:contact type="admin">{contact}</org:contact>'),
+        on('delete', 'org', org),
+        (domain_create('coded.dawn', rest=name_servers(*hosts)), launch('create', 'sunrise', CODE)),
+        acknowledgement])
+    choice = choice() if callable(choice) else choice
+    return choice if isinstance(choice, tuple) else (choice, '')
+
+
+def test_a_mixed_load_never_deadlocks_and_keeps_the_books(full):
+    full.sql("UPDATE epp.registrar SET credit_limit = 1e9; UPDATE epp.server SET org_review = '{}'")
+    ticks = itertools.count()
+
+    def work(seed, database):
+        chance, codes = random.Random(seed), Counter()
+        for _ in range(STEPS):
+            database.set_clock((START + next(ticks) * TICK).isoformat())
+            client = chance.choice([X, Y])
+            if chance.random() < 0.1:
+                database.sql(chance.choice(HOUSEKEEPING) % {'client': f"'{client}'"})
+            else:
+                codes[database.send(*choose_command(chance, database, client), client).code] += 1
+        return codes
+
+    # A deadlock is an SQL error, which ends its thread and is raised here.
+    with ThreadPoolExecutor(CONNECTIONS) as pool:
+        codes = sum(pool.map(work, range(CONNECTIONS),
+                             [full.another() for _ in range(CONNECTIONS)]), Counter())
+    assert codes[2400] == codes[2001] == 0 and codes[1000] > STEPS and codes[1001] > 0, codes
+    assert_balances_equal_ledgers(full)
+    for client in X, Y:
+        drain(full, client)
+    assert full.sql("""SELECT host.name FROM epp.host JOIN epp.domain ON domain.name = host.domain
+                       WHERE host.registrar <> domain.registrar""") == []
+    assert full.sql("""SELECT name FROM epp.domain WHERE transfer_status = 'pending'
+                       EXCEPT SELECT name FROM epp_internal.held_transfer""") == []
