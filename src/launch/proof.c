@@ -61,7 +61,7 @@ verify_code_mark(const Command *command, const Element *code_mark, const char *l
 	{
 		if (!list_has_string(mark_labels(mark), label))
 			refuse(EPP_POLICY_ERROR, "the mark does not list the label %s", label);
-		proof->marks = lappend(proof->marks, xml_serialize(mark));
+		proof->marks = lappend(proof->marks, xml_serialize_valid(mark));
 	}
 	return code != NULL;
 }

@@ -129,7 +129,7 @@ verify_document(const Document *document, const char *label, TimestampTz at)
 	mark->not_before = time_parse(xml_child_token(content, "notBefore"));
 	mark->not_after = time_parse(xml_child_token(content, "notAfter"));
 	mark->labels = mark_labels(xml_child(content, "mark"));
-	mark->mark = xml_serialize(xml_child(content, "mark"));
+	mark->mark = xml_serialize_valid(xml_child(content, "mark"));
 	mark->fault = check_content(mark, label, at);
 	return mark;
 }

@@ -47,6 +47,12 @@ extern Document *xml_parse(Bytes source, int options);
  */
 extern bool xml_validate(Document *document);
 
+/*
+ * A global element of a validated document, as XML that is valid as it stands in any other: for a
+ * client's element that is kept, and sent back in responses.
+ */
+extern char *xml_serialize_valid(const Element *element);
+
 /* For a rule that the schemas do not state. */
 extern void xml_add_fault(Document *document, const Element *element, const char *message);
 

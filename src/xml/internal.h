@@ -48,6 +48,9 @@ extern List *capture_end(Capture *capture);
 extern void **owned_by_memory(void (*release)(void *));
 extern xmlDocPtr *owned_document(void);
 
+/* A copy in a document of its own, which declares the namespaces that the original inherits. */
+extern xmlDocPtr copy_as_document(const Element *element);
+
 /* Raises an error if libxml2 has returned NULL for lack of memory. */
 extern void *require_memory(void *allocated);
 

@@ -35,17 +35,20 @@ save(xmlDocPtr tree, int options)
 	return pnstrdup((const char *) xmlBufferContent(*buffer), xmlBufferLength(*buffer) - 1);
 }
 
-/* A copy in a document of its own declares the namespaces that the original inherits. */
+xmlDocPtr
+copy_as_document(const Element *element)
+{
+	xmlDocPtr *tree = owned_document();
+
+	*tree = require_memory(xmlNewDoc(BAD_CAST "1.0"));
+	xmlDocSetRootElement(*tree, require_memory(xmlDocCopyNode(mutable_node(element), *tree, 1)));
+	return *tree;
+}
+
 char *
 xml_serialize(const Element *element)
 {
-	if (element == NULL)
-		return NULL;
-
-	xmlDocPtr *tree = owned_document();
-	*tree = require_memory(xmlNewDoc(BAD_CAST "1.0"));
-	xmlDocSetRootElement(*tree, require_memory(xmlDocCopyNode(mutable_node(element), *tree, 1)));
-	return save(*tree, XML_SAVE_NO_DECL);
+	return element == NULL ? NULL : save(copy_as_document(element), XML_SAVE_NO_DECL);
 }
 
 char *

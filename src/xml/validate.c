@@ -10,6 +10,8 @@
 #include "xml/internal.h"
 #include "xml/schema.h"
 
+#define SCHEMA_INSTANCE_URI "http://www.w3.org/2001/XMLSchema-instance"
+
 /* Marks that validation leaves in an element's _private. */
 static char not_of_its_type;
 static char outside_its_facets;
@@ -207,4 +209,27 @@ xml_validate(Document *document)
 
 	mend_below(root, trim_if_marked);
 	return find_faults(document, *copy, NULL) == NIL;
+}
+
+/* Its value is a name whose prefix may be declared outside the element that is copied. */
+static void
+drop_type_attribute(xmlNodePtr element)
+{
+	xmlAttrPtr type = xmlHasNsProp(element, BAD_CAST "type", BAD_CAST SCHEMA_INSTANCE_URI);
+
+	if (type != NULL)
+		xmlRemoveProp(type);
+}
+
+char *
+xml_serialize_valid(const Element *element)
+{
+	xmlDocPtr copy = copy_as_document(element);
+	xmlNodePtr root = xmlDocGetRootElement(copy);
+
+	drop_type_attribute(root);
+	mend_below(root, drop_type_attribute);
+	if (find_faults(&(Document){0}, copy, mark_element) != NIL)
+		mend_below(root, trim_if_marked);
+	return xml_serialize(root);
 }

@@ -66,6 +66,16 @@ SELECT is(pick_all(must(domain_command('info', 'acme.example'),
 FROM (VALUES ('includeMark="true"', '{Acme,Acme Foods}'::text[], 'info gives every mark'),
              ('', '{}', 'but only on request')) AS cases (attributes, names, description);
 
+SELECT launch_create('odd.example', 'sunrise/local',
+    replace(replace(replace(code_mark(NULL, 'odd'), '>2020-', E'>\n 2020-'),
+        '<launch:codeMark>', '<launch:codeMark xmlns:xs="http://www.w3.org/2001/XMLSchema"'
+                             ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">'),
+        '<mark:regNum>', '<mark:regNum xsi:type="xs:token">'));
+SELECT alike(must(domain_command('info', 'odd.example'),
+                  launch('info', 'sunrise/local', '', 'includeMark="1"')),
+             '%<mark:regNum>7</mark:regNum><mark:regDate>2020-01-01T00:00:00Z</mark:regDate>%',
+             'a mark comes back without what would be invalid out of its frame');
+
 -- Claims
 
 SELECT is(pick_all(must(domain_check('ACME.noted', 'free.noted', 'acme.unserved', '-bad.noted'),
