@@ -39,6 +39,12 @@ CREATE TABLE epp.application (
     notice_id text,
     notice_accepted_at timestamptz,
 
+    CONSTRAINT application_type_is_known CHECK (type IN ('application', 'registration')),
+    CONSTRAINT application_status_is_known
+        CHECK (status IN ('pendingValidation', 'validated', 'invalid', 'pendingAllocation',
+                          'custom', 'allocated', 'rejected')),
+    CONSTRAINT application_is_settled_by_a_final_status
+        CHECK ((settled_at IS NOT NULL) = (status IN ('allocated', 'rejected'))),
     CONSTRAINT application_custom_status_has_a_name
         CHECK (status <> 'custom' OR status_name IS NOT NULL),
     CONSTRAINT application_status_name_is_a_token
@@ -56,7 +62,8 @@ COMMENT ON COLUMN epp.application.type IS '"application" or "registration"';
 COMMENT ON COLUMN epp.application.updated_at IS 'When its sponsor last updated it';
 COMMENT ON COLUMN epp.application.settled_at IS 'When it was allocated or rejected; NULL if open';
 COMMENT ON COLUMN epp.application.roid IS 'The ROID of the domain that it became';
-COMMENT ON COLUMN epp.application.application_roid IS 'The ROID that it shows until then';
+COMMENT ON COLUMN epp.application.application_roid IS
+    'The ROID that it shows until then; NULL if it was allocated at once';
 COMMENT ON COLUMN epp.application.marks IS 'Each <mark:mark> that came with it';
 COMMENT ON COLUMN epp.application.notices IS 'Each <launch:notice> that came with it';
 COMMENT ON COLUMN epp.application.smd_id IS 'The id of its first signed mark';

@@ -213,6 +213,6 @@ application_end(const Application *application, TimestampTz at, Command *command
 	event.application = application->id;
 	event.registrar = application->registrar;
 	event.command = command;
-	links_replace((Owner){OWNER_APPLICATION, application->id}, NIL);
+	links_replace((Owner){OWNER_APPLICATION, application->id, application->registrar}, NIL);
 	event_announce(&event);
 }

@@ -96,7 +96,8 @@ apply(Command *command)
 	Event event = event_of_command(EVENT_APPLIED, command);
 
 	holding_lock(command->id);
-	holding_require_free(command->zone, command->id);
+	if (!command->zone->external && domain_exists(command->id))
+		refuse(EPP_EXISTS, "%s is already registered", command->id);
 	require_uncontested(command);
 	store(command, command->application, spec, roid_new('A'));
 	domain_spec_link(spec, command->application);
@@ -161,15 +162,19 @@ zone_is_contested(const Zone *zone, TimestampTz now)
 void
 launch_on_registration(Command *command)
 {
-	if (phase_names_match(phase_name(command->phase), OPEN_PHASE) &&
-		command_extension(command, LAUNCH_URI) == NULL &&
-		!zone_is_contested(command->zone, command->now))
+	bool is_of_launch = command_extension(command, LAUNCH_URI) != NULL ||
+						!phase_names_match(phase_name(command->phase), OPEN_PHASE);
+
+	if (is_of_launch || zone_is_contested(command->zone, command->now))
+	{
+		holding_lock(command->id);
+		require_uncontested(command);
+	}
+	if (!is_of_launch)
 		return;
 
 	const char *id = id_new_uuid();
 
-	holding_lock(command->id);
-	require_uncontested(command);
 	store(command, id, &(DomainSpec){.period = command->period}, NULL);
 	holding_begin(command->id, id, command->client->id);
 }

@@ -8,8 +8,8 @@
 #include "types/domain_name.h"
 
 /* Every purge and transfer asks this, so it runs no query. */
-static bool
-is_held(const char *name)
+bool
+holding_exists(const char *name)
 {
 	Probe *probe = probe_open("epp_internal", "launch_name_pkey");
 	const Row *row = probe_find(probe, name);
@@ -25,13 +25,6 @@ holding_lock(const char *name)
 	sql_run("INSERT INTO epp_internal.launch_name (name) VALUES ($1)"
 			" ON CONFLICT (name) DO UPDATE SET sponsor = launch_name.sponsor",
 			val_name(name));
-}
-
-void
-holding_require_free(const Zone *zone, const char *name)
-{
-	if (zone->external ? is_held(name) : domain_exists(name))
-		refuse(EPP_EXISTS, "%s is already registered", name);
 }
 
 void
@@ -58,7 +51,7 @@ holding_find(const char *name, const char **sponsor)
 void
 holding_end(const char *name)
 {
-	if (is_held(name))
+	if (holding_exists(name))
 		sql_run("DELETE FROM epp_internal.launch_name WHERE name = $1", val_name(name));
 }
 
@@ -66,7 +59,7 @@ holding_end(const char *name)
 void
 holding_follow_transfer(const Event *event)
 {
-	if (!is_held(event->id))
+	if (!holding_exists(event->id))
 		return;
 	if (event->kind == EVENT_TRANSFER_REQUESTED)
 		sql_run("UPDATE epp_internal.launch_name SET gaining = $2 WHERE name = $1",

@@ -13,8 +13,8 @@
 /* Taken by whatever applies for a name, allocates it, or registers it beside those. */
 extern void holding_lock(const char *name);
 
-/* Refuses with 2302 a name that is registered. Of an external zone, only launch's are known. */
-extern void holding_require_free(const Zone *zone, const char *name);
+/* Whether the name's present registration came from a launch. */
+extern bool holding_exists(const char *name);
 
 /* Records that a locked name was allocated. */
 extern void holding_begin(const char *name, const char *application, const char *sponsor);

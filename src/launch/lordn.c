@@ -79,7 +79,7 @@ epp_lordn(PG_FUNCTION_ARGS)
 	const List *rows =
 		sql_bulk_rows("SELECT a.roid, a.name, proof, a.registrar, r.iana_id, a.settled_at,"
 					  "       a.notice_accepted_at, a.created_at,"
-					  "       a.type = 'application' OR a.created_at <> a.settled_at AS waited"
+					  "       a.application_roid IS NOT NULL AS waited"
 					  "  FROM epp.application a"
 					  "  JOIN epp.registrar r ON r.id = a.registrar,"
 					  "       LATERAL (SELECT CASE WHEN $2 THEN a.notice_id ELSE a.smd_id END)"

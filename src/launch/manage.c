@@ -38,6 +38,23 @@ require_application(const Command *command, const Application *found)
 	return found;
 }
 
+/*
+ * The pending registration that a command without an applicationID is about, else NULL. An external
+ * zone accepts one for a name that is taken, and it must not come between that name and its
+ * sponsor.
+ */
+static const Application *
+pending_registration_meant(const Command *command)
+{
+	const Application *pending = application_pending_registration(command->id);
+
+	if (pending == NULL)
+		return NULL;
+	if (command->zone->external)
+		return text_is(pending->registrar, command->client->id) ? pending : NULL;
+	return domain_exists(command->id) ? NULL : pending;
+}
+
 /* Info */
 
 /* The application or registration that `before` found. */
@@ -86,7 +103,7 @@ launch_before_info(Command *command, const Element *info)
 	}
 
 	/* A pending registration has no id to be asked by, so it answers a plain info too. */
-	found = application_pending_registration(command->id);
+	found = pending_registration_meant(command);
 	if (found != NULL)
 	{
 		sponsor = found->registrar;
@@ -114,11 +131,12 @@ launch_after_info(Command *command, const Element *info)
 	}
 
 	/*
-	 * The domain exists and no launch made it. An external registry has already answered, too late
-	 * for a refusal, so there the phase is only told.
+	 * The domain exists, and no launch is known to have made it. In an external zone one that is
+	 * older than the extension may have, so there nothing is said of another phase.
 	 */
-	if (!command->external)
-		require_same_phase(info, command->id, OPEN_PHASE);
+	if (command->external && !phase_names_match(phase_read(info), OPEN_PHASE))
+		return;
+	require_same_phase(info, command->id, OPEN_PHASE);
 	xml_begin_in(out, &launch_namespace, "infData");
 	phase_write(out, OPEN_PHASE);
 	xml_end(out);
@@ -169,16 +187,14 @@ launch_before_change(Command *command, const Element *change)
 {
 	if (change == NULL)
 	{
-		const Application *pending = application_pending_registration(command->id);
-
-		if (pending != NULL)
-			refuse(EPP_STATUS_PROHIBITS, "%s has the status pendingCreate", pending->name);
+		if (pending_registration_meant(command) != NULL)
+			refuse(EPP_STATUS_PROHIBITS, "%s has the status pendingCreate", command->id);
 		return;
 	}
 
 	if (command->op != OP_NONE)
 		refuse(EPP_UNIMPLEMENTED_EXTENSION, "an application cannot be restored");
-	if (command->zone == NULL || !zone_takes_applications(command->zone))
+	if (!zone_takes_applications(command->zone))
 		refuse(EPP_UNIMPLEMENTED_OPTION, "no phase takes applications for %s", command->id);
 
 	/* Checked here as well as under the lock, so that no later hook's refusal hides these. */

@@ -121,6 +121,16 @@ epp_application_before_update(PG_FUNCTION_ARGS)
 	return trigger_result(&change);
 }
 
+/* Of the names in an external zone, only those that a launch gave out are known to be taken. */
+static void
+require_unheld(const DomainSpec *spec)
+{
+	if (spec->zone != NULL && spec->zone->external && holding_exists(spec->name))
+		ereport(ERROR, errcode(refusal_sqlstate(EPP_EXISTS)),
+				errmsg("%s is already registered", spec->name),
+				errhint("If it has since been purged, tell so with epp.record_event."));
+}
+
 static void
 allocate(void *argument)
 {
@@ -128,7 +138,7 @@ allocate(void *argument)
 	const DomainSpec *spec = row_domain_spec(winner->row, winner->id);
 	TimestampTz at = row_time(winner->row, "settled_at");
 
-	holding_require_free(spec->zone, winner->name);
+	require_unheld(spec);
 
 	const char *roid = domain_register(spec, at, winner->id);
 

@@ -50,6 +50,7 @@ SELECT answers(launch_create('c.example', 'claims/landrush'), 2306, 'a phase exc
 SELECT is(availability(NULL), '0010', 'a plain check is then for a registration');
 SELECT answers(send(domain_create('b.example')), 2302, 'which an open application keeps out');
 SELECT answers(send(domain_create('d.example')), 1000, 'the one open phase takes a plain create');
+SELECT is_empty($$SELECT FROM epp.application WHERE name = 'd.example'$$, 'as no part of a launch');
 
 SET epp_ext.now = '2030-05-01';
 SELECT answers(send(domain_create('e.example')), 2003, 'of two, the create must choose');
