@@ -78,6 +78,7 @@ class Cluster:
         self.log = self.folder / 'server.log'
         self.stage: Path = primary.stage if primary else self.folder / 'stage'
         self.as_owner: dict[str, Any] = {'cwd': self.folder}
+        self.server_variables: dict[str, str] = {}
 
     def __enter__(self) -> 'Cluster':
         try:
@@ -117,8 +118,8 @@ class Cluster:
         with self.log.open('ab') as log:
             self.server = subprocess.Popen(
                 [self.bindir / 'postgres', '-D', self.data, '-k', self.folder, '-p', str(PORT)],
-                env=clean_environment(), stdin=subprocess.DEVNULL, stdout=log, stderr=log,
-                start_new_session=True, **self.as_owner)
+                env={**clean_environment(), **self.server_variables}, stdin=subprocess.DEVNULL,
+                stdout=log, stderr=log, start_new_session=True, **self.as_owner)
         deadline = time.monotonic() + 120
         while subprocess.call([self.bindir / 'pg_isready', '-q'], env=self.environment()) != 0:
             if self.server.poll() is not None or time.monotonic() > deadline:
