@@ -105,6 +105,9 @@ encodings_in_file(Bytes file, const char *label)
 			ERROR, errcode(ERRCODE_STRING_DATA_RIGHT_TRUNCATION),
 			errmsg("a file of certificates or CRLs may have at most %d MiB", X509_FILE_MAX_MIB));
 
+	if (file.length == 0)
+		ereport(ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION), errmsg("the file is empty"));
+
 	problem = armor_blocks(armor_text(file), label, &blocks);
 	if (problem != NULL)
 		ereport(ERROR, errcode(ERRCODE_INVALID_TEXT_REPRESENTATION), errmsg("%s", problem));

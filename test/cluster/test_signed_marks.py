@@ -270,7 +270,7 @@ def test_a_bad_ca_or_crl_is_refused_and_changes_nothing(trusting):
     before = trusting.sql('SELECT ca::text FROM epp.tmch_ca ca')
     later = {'start': '2026-01-01T00:00:00Z'}
     for kind, file, cause in [
-            ('ca', '', 'no line'), ('ca', CA.crl(), 'no line'), ('crl', CA.pem, 'no line'),
+            ('ca', '', 'is empty'), ('ca', CA.crl(), 'no line'), ('crl', CA.pem, 'no line'),
             ('ca', Authority('New').pem + CA.pem[:300], 'ends before'),
             ('ca', Authority('New').pem + SIGNER.pem, 'not that of a CA'),
             ('ca', CA.der + b'\0', 'certificate 1 of the file is malformed'),
