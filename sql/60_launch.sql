@@ -104,11 +104,9 @@ FOR EACH STATEMENT EXECUTE FUNCTION epp_internal.application_take_turn();
 CREATE TRIGGER check_move BEFORE UPDATE ON epp.application
 FOR EACH ROW EXECUTE FUNCTION epp_internal.application_before_update();
 
-CREATE TRIGGER carry_out_move AFTER UPDATE ON epp.application
-FOR EACH ROW WHEN (OLD.settled_at IS NULL
-                   AND (OLD.status, OLD.status_name, OLD.status_reason)
-                       IS DISTINCT FROM (NEW.status, NEW.status_name, NEW.status_reason))
-EXECUTE FUNCTION epp_internal.application_after_update();
+CREATE TRIGGER carry_out_moves AFTER UPDATE ON epp.application
+REFERENCING OLD TABLE AS old_rows NEW TABLE AS new_rows
+FOR EACH STATEMENT EXECUTE FUNCTION epp_internal.application_after_update();
 
 CREATE TRIGGER keep_while_open BEFORE DELETE ON epp.application
 FOR EACH ROW EXECUTE FUNCTION epp_internal.application_before_delete();

@@ -132,9 +132,8 @@ require_unheld(const DomainSpec *spec)
 }
 
 static void
-allocate(void *argument)
+allocate(const Application *winner)
 {
-	const Application *winner = argument;
 	const DomainSpec *spec = row_domain_spec(winner->row, winner->id);
 	TimestampTz at = row_time(winner->row, "settled_at");
 
@@ -154,11 +153,26 @@ allocate(void *argument)
 			val_name(winner->name));
 }
 
-static void
-carry_out_move(const Application *application)
+/* Whether an open application has got another status, or another name or reason for it. */
+static bool
+is_move(const Change *change)
 {
+	return row_is_null(change->old, "settled_at") &&
+		   (row_changed(change->old, change->new, "status") ||
+			row_changed(change->old, change->new, "status_name") ||
+			row_changed(change->old, change->new, "status_reason"));
+}
+
+static void
+carry_out_move(const Change *change)
+{
+	if (!is_move(change))
+		return;
+
+	const Application *application = application_of_row(change->new);
+
 	if (application->status == STATUS_ALLOCATED)
-		billing_batch(allocate, unconstify(Application *, application));
+		allocate(application);
 	else if (application->status == STATUS_REJECTED)
 	{
 		TimestampTz at = row_time(application->row, "settled_at");
@@ -171,14 +185,20 @@ carry_out_move(const Application *application)
 		application_notify(application, clock_now());
 }
 
-/* Fired when an open application's status, or its name or reason, has changed. */
+static void
+carry_out_moves(void *statement)
+{
+	trigger_visit_updates(statement, carry_out_move);
+}
+
+/* One batch for the statement, so that registrars' commands go on while thousands are settled. */
 PG_FUNCTION_INFO_V1(epp_application_after_update);
 Datum
 epp_application_after_update(PG_FUNCTION_ARGS)
 {
 	Change change = trigger_change(fcinfo);
 
-	carry_out_move(application_of_row(change.new));
+	billing_batch(carry_out_moves, &change);
 	return trigger_result(&change);
 }
 

@@ -4,9 +4,12 @@
 #include "postgres.h"
 
 #include "access/htup_details.h"
+#include "executor/executor.h"
 #include "funcapi.h"
+#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
+#include "utils/memutils.h"
 #include "utils/rel.h"
 #include "utils/tuplestore.h"
 
@@ -100,6 +103,59 @@ trigger_change(FunctionCallInfo fcinfo)
 	if (TRIGGER_FIRED_BY_UPDATE(trigger->tg_event))
 		change.new = row_of_tuple(trigger->tg_newtuple, columns);
 	return change;
+}
+
+/* With a read pointer of its own, as other triggers share the table. */
+static void
+rewind_transition_table(Tuplestorestate *table)
+{
+	tuplestore_select_read_pointer(table, tuplestore_alloc_read_pointer(table, EXEC_FLAG_REWIND));
+	tuplestore_rescan(table);
+}
+
+static Row *
+next_transition_row(Tuplestorestate *table, TupleTableSlot *slot)
+{
+	if (!tuplestore_gettupleslot(table, true, false, slot))
+		return NULL;
+
+	HeapTuple tuple = ExecCopySlotHeapTuple(slot);
+
+	ExecClearTuple(slot);
+	return row_of_tuple(tuple, slot->tts_tupleDescriptor);
+}
+
+/* The server appends a row's two versions to the two tables together, so they pair up in order. */
+void
+trigger_visit_updates(const Change *statement, void (*visit)(const Change *))
+{
+	TriggerData *trigger = statement->trigger;
+	Change change = {.trigger = trigger};
+
+	if (trigger->tg_oldtable == NULL || trigger->tg_newtable == NULL)
+		ereport(ERROR, errcode(ERRCODE_E_R_I_E_TRIGGER_PROTOCOL_VIOLATED),
+				errmsg("function must be called with both transition tables"));
+
+	TupleTableSlot *slot =
+		MakeSingleTupleTableSlot(RelationGetDescr(trigger->tg_relation), &TTSOpsMinimalTuple);
+	MemoryContext memory =
+		AllocSetContextCreate(CurrentMemoryContext, "epp_ext row", ALLOCSET_DEFAULT_SIZES);
+
+	rewind_transition_table(trigger->tg_oldtable);
+	rewind_transition_table(trigger->tg_newtable);
+
+	MemoryContext caller = MemoryContextSwitchTo(memory);
+
+	while ((change.old = next_transition_row(trigger->tg_oldtable, slot)) != NULL &&
+		   (change.new = next_transition_row(trigger->tg_newtable, slot)) != NULL)
+	{
+		CHECK_FOR_INTERRUPTS();
+		visit(&change);
+		MemoryContextReset(memory);
+	}
+	MemoryContextSwitchTo(caller);
+	MemoryContextDelete(memory);
+	ExecDropSingleTupleTableSlot(slot);
 }
 
 Datum

@@ -44,6 +44,12 @@ typedef struct Change
 /* Raises an error unless the function was called as a trigger. */
 extern Change trigger_change(FunctionCallInfo fcinfo);
 
+/*
+ * For an AFTER UPDATE statement trigger with both transition tables: visits each row's change, in
+ * a memory context that is reset in between.
+ */
+extern void trigger_visit_updates(const Change *statement, void (*visit)(const Change *));
+
 /* Lets the change go ahead, with whatever row_set() has put into its new row. */
 extern Datum trigger_result(const Change *change);
 

@@ -169,4 +169,20 @@ UPDATE epp.application SET status = 'allocated' WHERE id = :'paid';
 SELECT is(ARRAY[epp.balance('ClientX'), epp.balance('ClientY')], '{-150,-40}',
           'allocation charges what was delayed, and refunds the rival');
 
+-- Many at once, with more rows than the trigger can keep in memory
+
+SET LOCAL work_mem = '64kB';
+UPDATE epp.registrar SET credit_limit = 100000;
+SELECT apply('n' || n || '.example', 'landrush', client => id)
+FROM generate_series(1, 150) AS n, epp.registrar;
+SELECT drain(id) FROM epp.registrar;
+UPDATE epp.application
+SET status = CASE WHEN registrar = 'ClientY' THEN 'allocated' ELSE status END
+WHERE name::text LIKE 'n%';
+SELECT is(ARRAY[epp.balance('ClientX'), epp.balance('ClientY')],
+          ARRAY[-150 - 150 * 40, -40 - 150 * 150]::numeric[], 'one statement settles them all');
+SELECT is(drain(client), array_fill(told, '{150}'), 'and tells ' || client || ' once of each')
+FROM (VALUES ('ClientX', 'panData rejected'), ('ClientY', 'panData allocated'))
+     AS cases (client, told);
+
 SELECT finish();
