@@ -29,6 +29,14 @@ step request_1
     SELECT test.try(test.domain_command('transfer', 'a.example', test.auth_info(), 'request'),
                     'ClientY');
 }
+step cancel_1
+{
+    SELECT test.try(test.domain_command('transfer', 'a.example', op => 'cancel'), 'ClientY');
+}
+step approve_1
+{
+    SELECT test.try(test.domain_command('transfer', 'a.example', op => 'approve'));
+}
 step link_1
 {
     SELECT test.try(test.domain_create('new.example', NULL,
@@ -43,6 +51,7 @@ step rename_1
     SELECT test.try(test.object_update('host', 'ns2.dns.test',
                                        chg => '<host:name>ns3.dns.test</host:name>'));
 }
+step again_1 { COMMIT AND CHAIN; }
 step commit_1 { COMMIT; }
 
 session second
@@ -71,6 +80,10 @@ step rename_2
     SELECT test.try(test.object_update('host', 'ns1.dns.test',
                                        chg => '<host:name>ns3.dns.test</host:name>'));
 }
+step reject_2
+{
+    SELECT test.try(test.domain_command('transfer', 'a.example', op => 'reject'));
+}
 step due_2
 {
     SET LOCAL epp_ext.now = '2999-01-01Z';
@@ -81,6 +94,9 @@ permutation create_1 create_2 commit_1
 permutation renew_1 renew_2 commit_1
 permutation request_1 request_2 commit_1
 permutation request_1 delete_domain_2 commit_1
+permutation request_1 again_1 cancel_1 reject_2 commit_1
+permutation request_1 again_1 approve_1 reject_2 commit_1
+permutation request_1 again_1 approve_1 subordinate_2 commit_1
 permutation link_1 delete_host_2 commit_1
 permutation link_1 delete_contact_2 commit_1
 permutation link_1 rename_2 commit_1
