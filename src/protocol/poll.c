@@ -18,9 +18,27 @@
 /* Queuing also folds now and then, for a client that never acknowledges. A prime spreads it. */
 #define FOLD_EVERY 251
 
+#define MAX_TIDIED_SNAPSHOTS 1000
+
+/*
+ * A snapshot goes with its last message, unless two go at once and each still sees the other. A
+ * lock would close that gap, but make one registrar's acknowledgement wait for another's.
+ */
+static void
+drop_unused_snapshots(TimestampTz now)
+{
+	sql_run("DELETE FROM epp_internal.poll_snapshot WHERE id = ANY (ARRAY("
+			"    SELECT id FROM epp_internal.poll_snapshot s"
+			"    WHERE NOT EXISTS (SELECT FROM epp_internal.poll_queue WHERE snapshot = s.id"
+			"                      OFFSET 0)"
+			"    LIMIT $1 FOR UPDATE SKIP LOCKED))",
+			val_int8(MAX_TIDIED_SNAPSHOTS));
+}
+
 const Service poll_service = {
 	.name = "poll",
 	.extensions = (const Extension[]){{"urn:ietf:params:xml:ns:epp:unhandled-namespaces-1.0"}, {0}},
+	.tidy = drop_unused_snapshots,
 };
 
 void

@@ -48,17 +48,6 @@ epp_prune_command_log(PG_FUNCTION_ARGS)
 							batch.before, batch.max_rows));
 }
 
-/* One is left behind when its last two messages go at once, as each then still sees the other. */
-static void
-drop_unused_snapshots(Value max_rows)
-{
-	sql_bulk_run("DELETE FROM epp_internal.poll_snapshot WHERE id = ANY (ARRAY("
-				 "    SELECT id FROM epp_internal.poll_snapshot s"
-				 "    WHERE NOT EXISTS (SELECT FROM epp_internal.poll_queue WHERE snapshot = s.id)"
-				 "    LIMIT $1 FOR UPDATE SKIP LOCKED))",
-				 max_rows);
-}
-
 /* It scans the queue: an index on queued_at would cost every message more than it saved here. */
 PG_FUNCTION_INFO_V1(epp_prune_poll_messages);
 Datum
@@ -80,7 +69,5 @@ epp_prune_poll_messages(PG_FUNCTION_ARGS)
 		poll_fold_tally(row_text(queue, "registrar"));
 		pruned += row_int(queue, "count");
 	}
-	if (pruned == 0)
-		drop_unused_snapshots(batch.max_rows);
 	PG_RETURN_INT64(pruned);
 }

@@ -25,13 +25,6 @@ FROM epp_internal.poll_tally;
 SELECT is(pick(send('<poll op="req"/>'), '//epp:msgQ/@count'), '2', 'which is right');
 SELECT is(drain('ClientX'), '{Day 3,Day 4}', 'and the newer messages stay');
 
-INSERT INTO epp_internal.poll_snapshot (data) VALUES ('"used"'), ('"unused"');
-UPDATE epp_internal.poll_queue
-SET snapshot = (SELECT id FROM epp_internal.poll_snapshot WHERE data = '"used"');
-SELECT is(epp.prune_poll_messages('1 day'), 0::bigint, 'the last batch');
-SELECT is(array_agg(data::text), ARRAY['"used"'], 'drops a snapshot that no message shows')
-FROM epp_internal.poll_snapshot;
-
 CREATE ROLE regress_epp_operator;
 SELECT epp.grant_operator('regress_epp_operator'), set_clock('2030-02-01');
 SET ROLE regress_epp_operator;
