@@ -74,6 +74,15 @@ label_problem(const char *label, size_t length)
 	return NULL;
 }
 
+/* RFC 1123, section 2.1. A lone label may be digits, since it can stand for a name in a zone. */
+static bool
+looks_like_address(const char *name)
+{
+	const char *dot = strrchr(name, '.');
+
+	return dot != NULL && dot[1 + strspn(dot + 1, ASCII_DIGITS)] == '\0';
+}
+
 char *
 name_parse_ascii(const char *text, const char **problem)
 {
@@ -94,6 +103,11 @@ name_parse_ascii(const char *text, const char **problem)
 		*problem = label_problem(label, strcspn(label, "."));
 		if (*problem != NULL)
 			return NULL;
+	}
+	if (looks_like_address(name))
+	{
+		*problem = "Last label is all digits";
+		return NULL;
 	}
 	return name;
 }

@@ -16,12 +16,13 @@ SELECT is(pick_all(send(object_command('check', 'host', 'NS1.dns.test',
           '{0,1,0,0}', 'a check knows taken and malformed names');
 
 SELECT answers(send(host_create(name, address)), code, concat_ws(' at ', name, address))
-FROM (VALUES ('ns1.dns.test', NULL, 2302), ('localhost', NULL, 2005),
+FROM (VALUES ('ns1.dns.test', NULL, 2302), ('localhost', NULL, 2005), ('192.0.2.1', NULL, 2005),
              ('ns2.dns.test', '192.0.2.1', 2306), ('ns1.absent.example', NULL, 2303),
              ('ns1.y.example', NULL, 2201), ('ns2.a.example', '192.0.2', 2005),
              ('ns2.a.example', '192.0.2.0/24', 2005), ('ns2.a.example', '127.0.0.1', 2306),
              ('ns2.a.example', '224.0.0.1', 2306), ('ns2.a.example', 'fe80::1', 2306),
-             ('ns2.a.example', '::ffff:192.0.2.1', 2306)) AS cases (name, address, code);
+             ('ns2.a.example', '::ffff:192.0.2.1', 2306), ('ns2.a.example', '::192.0.2.1', 2306))
+     AS cases (name, address, code);
 SELECT answers(send(object_update('host', 'ns1.deep.a.example', host_addresses('2001:db8::0:1'))),
                2306, 'an address is present however it is spelt');
 

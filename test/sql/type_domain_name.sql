@@ -7,6 +7,7 @@ FROM (VALUES
     ('example.com.', 'example.com'),
     ('com', 'com'),
     ('3com.example', '3com.example'),
+    ('1.2.3.a4', '1.2.3.a4'),
     ('a.zz--main-1234', 'a.zz--main-1234'),
     ('bücher.example', 'xn--bcher-kva.example'),
     ('BÜCHER.example', 'xn--bcher-kva.example'),
@@ -17,7 +18,8 @@ FROM (VALUES
 
 SELECT refuses(format('SELECT %L::epp.domain_name', given), format('%L is refused', given))
 FROM unnest(ARRAY['', '.', '.a', 'a..b', 'a.b..', '-a.b', 'a-.b', 'a_b.c', 'a b.c', '*.a', 'a/b.c',
-                  'xn--.example', 'xn--a.example', 'xn--ls8h.example', '☃.example']) given;
+                  'xn--.example', 'xn--a.example', 'xn--ls8h.example', '☃.example',
+                  '192.0.2.1', 'a.123', 'a.123.']) given;
 
 SELECT lives_ok($$SELECT repeat('a', 63)::epp.domain_name$$, 'a label of 63 characters');
 SELECT refuses($$SELECT repeat('a', 64)::epp.domain_name$$, 'and of 64');
