@@ -161,7 +161,9 @@ CREATE TABLE epp.restore_report (
     svtrid text NOT NULL,
     report text NOT NULL
 );
-COMMENT ON TABLE epp.restore_report IS 'The <rgp:report> of each completed restore (RFC 3915)';
+CREATE INDEX restore_report_roid ON epp.restore_report (roid);
+COMMENT ON TABLE epp.restore_report IS
+    'The <rgp:report> of each completed restore, and its corrections (RFC 3915)';
 
 CALL epp_internal.declare_dumped('epp_internal.roid_number', 'epp.domain', 'epp.host',
     'epp.contact', 'epp_internal.link', 'epp.restore_report');

@@ -161,18 +161,39 @@ request_restore(Domain *domain, Command *command)
 }
 
 static void
+file_report(const Domain *domain, const Command *command, const Element *report)
+{
+	sql_run("INSERT INTO epp.restore_report (at, name, roid, registrar, svtrid, report)"
+			" VALUES ($1, $2, $3, $4, $5, $6)",
+			val_time(command->now), val_name(command->id), val_text(domain->object.roid),
+			val_text(command->client_id), val_text(command->response.svtrid),
+			val_text(xml_serialize(report)));
+}
+
+static void
 complete_restore(Domain *domain, Command *command, const Element *report)
 {
 	require_period(domain, PENDING_RESTORE, command->now);
 	domain->deletion = NO_DELETION;
 	status_clear(&domain->object, PENDING_DELETE);
 	domain_save(domain);
-	sql_run("INSERT INTO epp.restore_report (at, name, roid, registrar, svtrid, report)"
-			" VALUES ($1, $2, $3, $4, $5, $6)",
-			val_time(command->now), val_name(command->id), val_text(domain->object.roid),
-			val_text(command->client_id), val_text(command->response.svtrid),
-			val_text(xml_serialize(report)));
+	file_report(domain, command, report);
 	object_announce(EVENT_RESTORED, command);
+}
+
+/* Section 4.2.5 lets a report be sent again. Here that is within restore_wait of the last one. */
+static bool
+takes_correction(const Domain *domain, const Command *command)
+{
+	if (domain_is_deleted(domain))
+		return false;
+
+	const Row *last = sql_row("SELECT at FROM epp.restore_report"
+							  " WHERE roid = $1 AND registrar = $2 ORDER BY at DESC LIMIT 1",
+							  val_text(domain->object.roid), val_text(command->client_id));
+
+	return last != NULL &&
+		   command->now < time_add(row_time(last, "at"), command->zone->restore_wait);
 }
 
 void
@@ -180,6 +201,12 @@ domain_restore(Command *command)
 {
 	Domain *domain = domain_lock_own(command);
 	const Element *report = read_report(command);
+
+	if (report != NULL && takes_correction(domain, command))
+	{
+		file_report(domain, command, report);
+		return;
+	}
 
 	status_forbid(&domain->object, "serverUpdateProhibited");
 	status_forbid(&domain->object, "clientUpdateProhibited");

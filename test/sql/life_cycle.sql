@@ -32,6 +32,11 @@ SELECT answers(restore('request'), 1000, 'it can be made again');
 SELECT answers(restore('report'), 1000, 'and completed');
 SELECT is(statuses('domain', 'a.example'), '{inactive}', 'which ends the deletion');
 SELECT alike(report, '%A slip%', 'and files the report') FROM epp.restore_report;
+SELECT set_clock('2030-01-19');
+SELECT answers(restore('report'), 1000, 'which can be corrected');
+SELECT set_clock('2030-01-26');
+SELECT answers(restore('report'), 2304, 'for as long as a request would wait');
+SELECT is(count(*), 2::bigint, 'both versions are kept') FROM epp.restore_report;
 
 -- Expiry
 
