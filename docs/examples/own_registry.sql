@@ -21,13 +21,18 @@ CREATE INDEX ON my.domain (expires_at);
 CREATE FUNCTION my.field(frame text, path text) RETURNS text LANGUAGE sql
 RETURN btrim((epp.xpath(frame, '/epp:epp/epp:command/*/domain:*/' || path))[1], E' \t\r\n');
 
+CREATE FUNCTION my.zone(domain_name text) RETURNS epp.zone LANGUAGE sql
+RETURN (SELECT zone FROM epp.zone WHERE name = substr(domain_name, strpos(domain_name, '.') + 1));
+
 -- The period asked for, or else the zone's default: the one that the extension charges for.
 CREATE FUNCTION my.term(frame text, domain_name text) RETURNS interval LANGUAGE sql
 RETURN coalesce(
     (nullif(my.field(frame, 'domain:period')::int, 0)
         || my.field(frame, 'domain:period/@unit'))::epp.period,
-    (SELECT default_period FROM epp.zone
-     WHERE name = substr(domain_name, strpos(domain_name, '.') + 1)))::interval;
+    (my.zone(domain_name)).default_period)::interval;
+
+CREATE FUNCTION my.latest_expiry(domain_name text) RETURNS timestamptz LANGUAGE sql
+RETURN epp.now() + (my.zone(domain_name)).max_term::interval;
 
 -- NULL for an empty password, which then matches nothing.
 CREATE FUNCTION my.auth_hash(frame text, salt uuid) RETURNS bytea LANGUAGE sql
@@ -38,6 +43,10 @@ RETURN sha256(convert_to(salt || nullif(my.field(frame, 'domain:authInfo/domain:
 CREATE FUNCTION my.data(element text, content xml) RETURNS xml LANGUAGE sql
 RETURN format('<d:%1$s xmlns:d="urn:ietf:params:xml:ns:domain-1.0">%2$s</d:%1$s>',
               element, content)::xml;
+
+-- RFC 5731 wants times in UTC, with a Z.
+CREATE FUNCTION my.utc(moment timestamptz) RETURNS text LANGUAGE sql
+RETURN to_char(moment AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS"Z"');
 
 CREATE FUNCTION my.answer(frame text, code int, data xml = NULL, reason text = NULL) RETURNS text
 LANGUAGE sql
@@ -69,7 +78,8 @@ BEGIN
         RETURN my.answer(frame, 2302, reason => wanted || ' is taken');
     END IF;
     RETURN my.answer(frame, 1000, my.data('creData', xmlforest(
-        made.name AS "d:name", made.created_at AS "d:crDate", made.expires_at AS "d:exDate")));
+        made.name AS "d:name", my.utc(made.created_at) AS "d:crDate",
+        my.utc(made.expires_at) AS "d:exDate")));
 END
 $$;
 
@@ -77,29 +87,33 @@ CREATE FUNCTION my.info(frame text, held my.domain) RETURNS text LANGUAGE sql
 RETURN my.answer(frame, 1000, my.data('infData', xmlconcat(
     xmlforest(held.name AS "d:name", 'D' || held.id || '-MY' AS "d:roid"),
     xmlelement(name "d:status", xmlattributes('inactive' AS s)),
-    xmlforest(held.sponsor AS "d:clID", held.created_at AS "d:crDate",
-              held.expires_at AS "d:exDate"))));
+    xmlforest(held.sponsor AS "d:clID", my.utc(held.created_at) AS "d:crDate",
+              my.utc(held.expires_at) AS "d:exDate"))));
 
 CREATE FUNCTION my.renew(frame text, held my.domain) RETURNS text LANGUAGE plpgsql AS $$
 BEGIN
     IF left(my.field(frame, 'domain:curExpDate'), 10) <> to_char(held.expires_at, 'YYYY-MM-DD') THEN
         RETURN my.answer(frame, 2306, reason => 'curExpDate is not the date of expiry');
+    ELSIF held.expires_at + my.term(frame, held.name) > my.latest_expiry(held.name) THEN
+        RETURN my.answer(frame, 2306, reason => 'the term would be too long');
     END IF;
 
     UPDATE my.domain SET expires_at = expires_at + my.term(frame, name)
     WHERE name = held.name
     RETURNING * INTO held;
     RETURN my.answer(frame, 1000, my.data('renData', xmlforest(
-        held.name AS "d:name", held.expires_at AS "d:exDate")));
+        held.name AS "d:name", my.utc(held.expires_at) AS "d:exDate")));
 END
 $$;
 
 CREATE FUNCTION my.transfer(client text, frame text, held my.domain) RETURNS text
 LANGUAGE plpgsql AS $$
 DECLARE
+    expiry timestamptz := held.expires_at + my.term(frame, held.name);
     data xml := my.data('trnData', xmlforest(
         held.name AS "d:name", 'serverApproved' AS "d:trStatus", client AS "d:reID",
-        epp.now() AS "d:reDate", held.sponsor AS "d:acID", epp.now() AS "d:acDate"));
+        my.utc(epp.now()) AS "d:reDate", held.sponsor AS "d:acID", my.utc(epp.now()) AS "d:acDate",
+        my.utc(expiry) AS "d:exDate"));
 BEGIN
     IF (epp.parse_command(frame)).op <> 'request' THEN
         RETURN my.answer(frame, 2301, reason => 'transfers here complete at once');
@@ -107,10 +121,11 @@ BEGIN
         RETURN my.answer(frame, 2106, reason => 'the domain is already yours');
     ELSIF (my.auth_hash(frame, held.auth_salt) = held.auth_hash) IS NOT TRUE THEN
         RETURN my.answer(frame, 2202, reason => 'the authInfo is wrong');
+    ELSIF expiry > my.latest_expiry(held.name) THEN
+        RETURN my.answer(frame, 2306, reason => 'the term would be too long');
     END IF;
 
-    UPDATE my.domain
-    SET sponsor = client, auth_hash = NULL, expires_at = expires_at + my.term(frame, name)
+    UPDATE my.domain SET sponsor = client, auth_hash = NULL, expires_at = expiry
     WHERE name = held.name;
     PERFORM epp.poll_enqueue(held.sponsor, held.name || ' was transferred away', data);
     RETURN my.answer(frame, 1000, data);

@@ -32,7 +32,11 @@ is_answered_here(const Command *command)
 static void
 run_first_half(void *command)
 {
-	pipeline_before(command);
+	/* Nobody need be logged in for these, so only their syntax is checked. */
+	if (is_session_command(command))
+		envelope_route(command);
+	else
+		pipeline_before(command);
 	if (is_answered_here(command))
 	{
 		envelope_refuse_foreign(command);
@@ -46,8 +50,7 @@ epp_before_command(PG_FUNCTION_ARGS)
 {
 	Command *command = command_of_arguments(fcinfo, XML_FOREIGN);
 	bool answered =
-		!is_session_command(command) &&
-		(!pipeline_attempt(command, run_first_half, command) || is_answered_here(command));
+		!pipeline_attempt(command, run_first_half, command) || is_answered_here(command);
 	text *answer = pipeline_end(command, answered ? pipeline_answer(command) : NULL);
 
 	if (answer == NULL)

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "protocol/envelope.h"
+#include "protocol/greeting.h"
 #include "protocol/poll.h"
 #include "protocol/service.h"
 #include "types/frame.h"
@@ -92,6 +93,17 @@ envelope_parse(Command *command, Bytes frame, int options)
 		command->id = xml_child_token(command->body, command->mapping->key);
 }
 
+/* RFC 5730, section 2.7.1: such a command is for a registry with tables of its own to answer. */
+static bool
+is_foreign_command(const Command *command)
+{
+	const Element *wrapper = xml_child(command->document->root, NULL);
+	const char *uri = xml_namespace(xml_child(wrapper, NULL));
+
+	return command->external && xml_is(wrapper, EPP_URI, "extension") && *uri != '\0' &&
+		   schema_prefix(uri) == NULL;
+}
+
 void
 envelope_require_command(const Command *command)
 {
@@ -104,6 +116,8 @@ envelope_require_command(const Command *command)
 		refuse(EPP_SYNTAX_ERROR, "%s", xml_fault_text(command->document));
 	if (!xml_is(root, EPP_URI, "epp"))
 		refuse(EPP_SYNTAX_ERROR, FRAME_ROOT_RULE);
+	if (is_foreign_command(command))
+		return;
 	if (xml_is(xml_child(root, NULL), EPP_URI, "extension"))
 		refuse(EPP_UNKNOWN_COMMAND, "this server has no commands outside <command>");
 	if (xml_child(root, "command") == NULL)
@@ -162,12 +176,30 @@ belongs(const Command *command, const Extension *extension, const Element *eleme
 	return false;
 }
 
+/* The extension that is served under the same name, as epp:fee-1.0 is for fee-0.7; else NULL. */
+static const char *
+served_version(const char *uri)
+{
+	for_each_item(const Namespace, space, schema_namespaces())
+	{
+		if (service_extension(space->uri) != NULL &&
+			strstr(uri, psprintf(":%s-", space->prefix)) != NULL)
+			return space->uri;
+	}
+	return NULL;
+}
+
 static void
 refuse_unknown_extension(const Element *element)
 {
+	const char *uri = text_clip(xml_namespace(element), MAX_QUOTED);
+	const char *served = served_version(uri);
+
+	if (served != NULL)
+		refuse(EPP_UNIMPLEMENTED_EXTENSION, "this server has no extension %s, but it has %s", uri,
+			   served);
 	refuse(EPP_UNIMPLEMENTED_EXTENSION,
-		   "this server has no extension %s; its greeting lists those that it has",
-		   text_clip(xml_namespace(element), MAX_QUOTED));
+		   "this server has no extension %s; its greeting lists those that it has", uri);
 }
 
 static void
@@ -219,11 +251,24 @@ read_checks(Command *command)
 	}
 }
 
+/* Before validation, as the schema knows only the one version. */
+static void
+check_version(const Element *login)
+{
+	const char *version = xml_child_token(xml_child(login, "options"), "version");
+
+	if (version != NULL && *version != '\0' && strcmp(version, EPP_VERSION) != 0)
+		refuse(EPP_UNIMPLEMENTED_VERSION, "this server speaks EPP " EPP_VERSION ", not \"%s\"",
+			   text_clip(version, 20));
+}
+
 void
 envelope_route(Command *command)
 {
 	const Mapping *mapping = command->mapping;
 
+	if (command->verb == VERB_LOGIN)
+		check_version(command->verb_element);
 	check_object(command);
 	for_each_child(element, command->extensions, NULL)
 	{

@@ -138,16 +138,9 @@ read_services(const Element *login)
 static void
 check_login_options(Command *command)
 {
-	const Element *options = xml_child(command->verb_element, "options");
-	const char *version = xml_child_token(options, "version");
-
-	/* Before validation, as the schema knows only the one version. */
-	if (version != NULL && *version != '\0' && strcmp(version, EPP_VERSION) != 0)
-		refuse(EPP_UNIMPLEMENTED_VERSION, "this server speaks EPP " EPP_VERSION ", not \"%s\"",
-			   text_clip(version, 20));
 	envelope_route(command);
 
-	const char *language = xml_child_token(options, "lang");
+	const char *language = xml_child_token(xml_child(command->verb_element, "options"), "lang");
 	if (pg_strcasecmp(pnstrdup(language, strcspn(language, "-")), EPP_LANGUAGE) != 0)
 		refuse(EPP_UNIMPLEMENTED_OPTION, "this server answers in \"" EPP_LANGUAGE "\", not \"%s\"",
 			   text_clip(language, 20));

@@ -34,10 +34,16 @@ RETURN ARRAY[epp.balance('ClientX'), epp.balance('ClientY')];
 
 SELECT mine(domain_create('A.test', '2y')) AS created \gset
 SELECT answers(:'created', 1000, 'the registry creates a name');
+SELECT is(pick(:'created', '//domain:exDate'), '2032-01-01T00:00:00Z', 'with dates in UTC');
 SELECT is(pick_all(:'created', '//fee:fee | //fee:balance'), '{20.00,-20.00}', 'and it is charged');
 SELECT results_eq('SELECT object_id, code::int, svtrid FROM epp.command_log',
                   format('VALUES (%L, 1000, %L)', 'a.test', pick(:'created', '//epp:svTRID')),
                   'and logged once, under the registry''s svTRID');
+SELECT answers(mine(domain_command('renew', 'a.test', '<domain:curExpDate>2032-01-01'
+                                   '</domain:curExpDate>' || period('9y'))),
+               2306, 'it keeps a renewal within the longest term');
+SELECT answers(mine(domain_command('transfer', 'a.test', period('9y') || auth_info(), 'request'),
+                    client => 'ClientY'), 2306, 'and a transfer');
 SELECT is_empty('SELECT FROM epp.domain', 'the built-in registry holds nothing');
 SELECT is(pick(mine(domain_command('info', 'a.test')), '//domain:clID'), 'ClientX', 'info');
 
@@ -102,6 +108,20 @@ SELECT answers(epp.before_command('ClientX', frame('<poll op="req"/>', '<x:a xml
 SELECT is(epp.before_command('ClientX', frame('<info><x:info xmlns:x="urn:example:x"/></info>')),
           NULL, 'an unknown object is the registry''s');
 SELECT is(epp.before_command('ClientX', frame('<logout/>')), NULL, 'and so are sessions');
+SELECT is(code(epp.before_command(NULL, frame(format(
+              '<login><clID>%s</clID><pw>sesame</pw><options><version>%s</version><lang>de</lang>
+               </options><svcs><objURI>urn:x</objURI></svcs></login>', id, version),
+              '<x:token xmlns:x="urn:x"/>'))), code, description)
+FROM (VALUES ('Anyone', '1.0', NULL, 'whoever logs in'), ('x', '1.0', 2001, 'unless it is invalid'),
+             ('Anyone', '2.0', 2100, 'or of another version'))
+     AS cases (id, version, code, description);
+
+SELECT '<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><extension><x:undelete xmlns:x="urn:x"/>
+        </extension></epp>' AS own \gset
+SELECT is(epp.before_command('ClientX', :'own'), NULL, 'a command of its own is the registry''s');
+SELECT is(epp.after_command('ClientX', :'own', reply(1000)), reply(1000), 'and passes through');
+SELECT answers(epp.before_command('Nobody', :'own'), 2200, 'for a known registrar');
+SELECT answers(send_raw(:'own'), 2000, 'the built-in registry has no such command');
 SELECT is(epp.after_command('ClientX', :'noted', reply(2400) || E'\n'), reply(2400) || E'\n',
           'a failure is passed on byte for byte');
 

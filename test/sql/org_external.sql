@@ -55,6 +55,38 @@ SELECT is((TABLE refs), 'domain a.test kiosk', 'a delete or a new create ends th
 SELECT epp.record_event('a.test', 'purged');
 SELECT is((TABLE refs), '', 'as does a purge');
 
+CREATE FUNCTION host_name(label text, zone text) RETURNS text
+RETURN format('<host:name>%s.%s</host:name>', label, zone);
+
+-- The same renames in both kinds of registry. Each gives its code and the references after it.
+CREATE FUNCTION renames(runner text, zone text) RETURNS SETOF text LANGUAGE plpgsql AS $$
+DECLARE
+    step record;
+    response text;
+BEGIN
+    FOR step IN VALUES
+        (host_create('a.' || zone), org_link(org_ref('shop'))),
+        (object_update('host', 'a.' || zone, chg => host_name('B', zone)), NULL),
+        (object_update('host', 'b.' || zone, chg => host_name('B', zone)), NULL),
+        (object_update('host', 'b.' || zone, chg => host_name('c', zone)),
+         org_relink(add => org_ref('kiosk'))),
+        (object_update('host', 'b.' || zone, chg => host_name('c', zone)),
+         org_relink(add => org_ref('kiosk'), rem => org_ref(''))),
+        (object_update('host', 'c.' || zone, chg => host_name('a', zone)),
+         org_relink(rem => org_ref('')))
+    LOOP
+        EXECUTE format('SELECT %s($1, $2::text)', runner) INTO response
+        USING step.column1, step.column2;
+        RETURN NEXT code(response) || ' ' || replace((TABLE refs), '.' || zone, '');
+    END LOOP;
+END
+$$;
+SELECT is(ARRAY(SELECT renames(runner, zone)),
+          '{1000 host a shop,1000 host b shop,1000 host b shop,2305 host b shop,
+            1000 host c kiosk,"1000 "}', 'references through renames in the ' || registry)
+FROM (VALUES ('send', 'dns.net', 'built-in registry'), ('around', 'dns.org', 'external one'))
+     AS registries (runner, zone, registry);
+
 INSERT INTO epp.server (org_review) VALUES ('{update}');
 SELECT answers(around(org_update('shop', add => org_contact('others'))), 1001, 'under review');
 SELECT epp.approve(id) FROM epp.pending_action;
