@@ -181,7 +181,9 @@ check_algorithm(long algorithm)
 		if (algorithms[i] == algorithm)
 			return;
 	}
-	refuse(EPP_POLICY_ERROR, "%ld is not a DNSSEC algorithm for signing zones", algorithm);
+	refuse(EPP_POLICY_ERROR,
+		   "alg %ld is not a current DNSSEC algorithm for signing zones, such as 8, 13 or 15",
+		   algorithm);
 }
 
 static void
@@ -205,8 +207,9 @@ check_ds(const Record *ds)
 	if (type >= (long) lengthof(digest_bytes) || digest_bytes[type] == 0)
 		refuse(EPP_POLICY_ERROR, "%ld is not a known digestType", type);
 	if ((int) strlen(ds->data) != 2 * digest_bytes[type])
-		refuse(EPP_VALUE_SYNTAX, "digest %s does not have the %d bytes of digestType %ld",
-			   text_clip(ds->data, 128), digest_bytes[type], type);
+		refuse(EPP_VALUE_SYNTAX,
+			   "digest %s has %zu hexadecimal digits, but digestType %ld needs %d",
+			   text_clip(ds->data, 128), strlen(ds->data), type, 2 * digest_bytes[type]);
 	if (ds->key != NULL)
 		check_key(ds->key);
 }

@@ -18,6 +18,21 @@ served_zone(const char *name, const Command *command)
 	return zone != NULL && zone->external == command->external ? zone : NULL;
 }
 
+static const char *
+why_unserved(const char *name)
+{
+	const Zone *zone = zone_above(name);
+
+	if (zone == NULL)
+		return "is not in a zone that is served here";
+	if (text_is(zone->name, name))
+		return "is a zone, and not a name in one";
+	if (zone_of_domain(name) == NULL)
+		return psprintf("is more than one label under the zone %s", zone->name);
+	return zone->external ? "is in an external zone, which epp.execute does not serve"
+						  : "is in a built-in zone, which only epp.execute serves";
+}
+
 /* Why a well-formed name in a served zone cannot be created, or NULL. */
 static const char *
 objection(const char *name, Probe *reserved_names)
@@ -77,6 +92,25 @@ require_creatable(const char *name)
 		refuse(EPP_POLICY_ERROR, "%s is reserved: %s", name, reason);
 }
 
+static const char *
+offered_periods(const Zone *zone)
+{
+	StringInfoData list;
+	const ListCell *cell;
+
+	initStringInfo(&list);
+	foreach(cell, zone->periods)
+	{
+		int months = lfirst_int(cell);
+		bool in_years = months % MONTHS_PER_YEAR == 0;
+
+		if (months <= period_months(zone->max_term))
+			appendStringInfo(&list, "%s%d%c", list.len > 0 ? ", " : "",
+							 in_years ? months / MONTHS_PER_YEAR : months, in_years ? 'y' : 'm');
+	}
+	return list.data;
+}
+
 static Period
 read_period(const Command *command)
 {
@@ -86,8 +120,8 @@ read_period(const Command *command)
 	if (period.count == 0)
 		return zone->default_period;
 	if (!zone_offers(zone, period) || period_months(period) > period_months(zone->max_term))
-		refuse(EPP_POLICY_ERROR, "zone %s does not offer a period of %s", zone->name,
-			   period_format(period));
+		refuse(EPP_POLICY_ERROR, "zone %s does not offer a period of %s, but only %s", zone->name,
+			   period_format(period), offered_periods(zone));
 	return period;
 }
 
@@ -103,7 +137,7 @@ domain_prepare(Command *command)
 	command->id = name_require(command->id);
 	command->zone = served_zone(command->id, command);
 	if (command->zone == NULL)
-		refuse(EPP_POLICY_ERROR, "%s is not in a zone that is served here", command->id);
+		refuse(EPP_POLICY_ERROR, "%s %s", command->id, why_unserved(command->id));
 	if (command_is_transform(command))
 		registrar_require_zone(command->client, command->zone->name);
 

@@ -30,7 +30,8 @@ read_name_server(const DomainSpec *spec, const Element *element)
 
 	/* RFC 5731, section 1.1: a server takes one form or the other. */
 	if (!is_object && !spec->zone->external)
-		refuse(EPP_POLICY_ERROR, "name servers must be given as hostObj, and not as hostAttr");
+		refuse(EPP_POLICY_ERROR,
+			   "hostAttr is not taken: create each name server as a host, and name it in hostObj");
 
 	const char *name = is_object ? xml_token(element) : xml_child_token(element, "hostName");
 

@@ -105,6 +105,18 @@ append_prefix(StringInfo out, const char *brace)
 	return end - brace + 1;
 }
 
+/* The same for libxml2's "##other{urn:...}*". */
+static size_t
+append_wildcard(StringInfo out, const char *text)
+{
+	const char *end = text_has_prefix(text, "##other{") ? strstr(text, "}*") : NULL;
+
+	if (end == NULL)
+		return 0;
+	appendStringInfoString(out, "an element of another namespace");
+	return end - text + 2;
+}
+
 /* The first line alone, since the next ones quote the input, and only as far as it is UTF-8. */
 static char *
 tidy(const char *message)
@@ -116,7 +128,7 @@ tidy(const char *message)
 	initStringInfo(&out);
 	while (*rest != '\0')
 	{
-		size_t replaced = *rest == '{' ? append_prefix(&out, rest) : 0;
+		size_t replaced = *rest == '{' ? append_prefix(&out, rest) : append_wildcard(&out, rest);
 
 		if (replaced == 0)
 			appendStringInfoChar(&out, *rest++);
