@@ -14,13 +14,15 @@ $$;
 
 -- Prints a command and its response. The demo is also a test, so a scene names the result code.
 CREATE FUNCTION demo.exchange(client text, expected int, body text, extension text = NULL,
-                              services text[] = NULL)
+                              services text[] = NULL, entry text = 'epp.execute')
 RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
     command text := test.frame(body, extension);
-    response text := test.send_raw(command, client, services);
+    response text;
 BEGIN
-    IF test.code(response) IS DISTINCT FROM expected THEN
+    EXECUTE format('SELECT %s($1, $2, $3)::text', entry) INTO response
+    USING client, command, services;
+    IF test.code(test.checked(response)) IS DISTINCT FROM expected THEN
         RAISE 'the scene expected result code %', expected USING DETAIL = response;
     END IF;
     RETURN concat_ws(E'\n', demo.show('C', command), '', demo.show('S', response), '');
