@@ -4,6 +4,7 @@
 #include "postgres.h"
 
 #include "api/outcome.h"
+#include "billing/batch.h"
 #include "protocol/service.h"
 #include "types/domain_name.h"
 #include "types/frame.h"
@@ -143,11 +144,17 @@ announce_update(Command *command)
 		announce_rename(command);
 }
 
-void
-outcome_announce(Command *command, const Document *response)
+typedef struct Success
 {
-	if (command->mapping == NULL || !command_is_transform(command))
-		return;
+	Command *command;
+	const Element *data;
+} Success;
+
+static void
+announce_success(void *argument)
+{
+	const Success *success = argument;
+	Command *command = success->command;
 
 	switch (command->verb)
 	{
@@ -158,7 +165,7 @@ outcome_announce(Command *command, const Document *response)
 			announce(EVENT_RENEWED, command);
 			break;
 		case VERB_TRANSFER:
-			announce_transfer(command, object_data(command, response));
+			announce_transfer(command, success->data);
 			break;
 		case VERB_UPDATE:
 			announce_update(command);
@@ -168,6 +175,14 @@ outcome_announce(Command *command, const Document *response)
 			if (command->response.code == EPP_OK)
 				announce(EVENT_PURGED, command);
 	}
+}
+
+/* In one batch, since a transfer that ends at its request moves two registrars' money. */
+void
+outcome_announce(Command *command, const Document *response)
+{
+	if (command->mapping != NULL && command_is_transform(command))
+		billing_batch(announce_success, &(Success){command, object_data(command, response)});
 }
 
 static bool
