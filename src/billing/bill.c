@@ -76,6 +76,17 @@ bill_delete(Bill *bill)
 	charge(bill);
 }
 
+/* The create's years stay with a domain in redemption, so its charge does too. */
+void
+bill_redemption(Bill *bill)
+{
+	for_each_item(const Grace, grace, graces_close(bill->posting.name, bill->posting.at))
+	{
+		if (grace->kind != GRACE_ADD)
+			refund(bill, grace->charges, REFUND_REFUNDABLE);
+	}
+}
+
 void
 bill_command(Bill *bill)
 {

@@ -18,6 +18,9 @@ typedef struct Bill
 /* A command of the quote's kind; for a transfer, its request. */
 extern void bill_command(Bill *bill);
 
+/* The operator has put a domain into redemption, which it may do in the add grace period too. */
+extern void bill_redemption(Bill *bill);
+
 /* Makes its own quote, for the period of the one given and as at the posting's time. */
 extern void bill_auto_renewal(Bill *bill);
 

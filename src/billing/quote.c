@@ -137,7 +137,7 @@ quote_order(const Order *order)
 		quote.period = zone != NULL ? zone->default_period : ONE_YEAR;
 	if (zone == NULL)
 	{
-		quote.problem = "the name is not one that is registered here";
+		quote.problem = "the name is malformed, or in no zone that is served";
 		return quote;
 	}
 	if (fee_command_adds_period(order->command))

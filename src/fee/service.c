@@ -90,7 +90,10 @@ bill_event(Bill *bill, const Event *event)
 			bill_auto_renewal(for_sponsor(bill, event));
 			break;
 		case EVENT_DELETED:
-			bill_command(as_quoted(bill, event, FEE_DELETE));
+			if (event->command != NULL)
+				bill_command(as_quoted(bill, event, FEE_DELETE));
+			else
+				bill_redemption(bill);
 			break;
 		case EVENT_RESTORE_REQUESTED:
 			bill_command(as_quoted(bill, event, FEE_RESTORE));

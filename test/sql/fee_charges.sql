@@ -49,6 +49,15 @@ SELECT is((SELECT count(*) FROM epp.ledger WHERE svtrid = pick(:'deleted', '//ep
           2::bigint, 'under the delete''s svTRID');
 UPDATE epp.price SET amount = 10 WHERE amount = 99;
 
+SELECT must(domain_create('seized.example', '5y')), must(renew('seized.example'));
+UPDATE epp.domain SET statuses = '{pendingDelete}' WHERE name = 'seized.example';
+SELECT is(expiry('seized.example'), '2035-01-01',
+          'an operator''s pendingDelete leaves the years of the create, for a restore');
+SELECT results_eq($$SELECT command, amount FROM epp.ledger
+                    WHERE name = 'seized.example' AND kind = 'refund'$$,
+                  $$VALUES ('renew', 12.00)$$, 'and refunds only the year that it takes back');
+DELETE FROM epp.domain WHERE name = 'seized.example';
+
 SELECT must(domain_create(name || '.example')) FROM unnest('{late,kept,moved}'::text[]) name;
 SELECT set_clock('2030-01-06');
 SELECT is(amounts(must(domain_command('delete', 'late.example'))), '{}',
