@@ -48,8 +48,8 @@ org_roles_of_row(const Row *row)
 	{
 		OrgRole *role = palloc(sizeof(OrgRole));
 
-		*role =
-			(OrgRole){row_text(item, "type"), row_texts(item, "statuses"), row_text(item, "id")};
+		*role = (OrgRole){row_text(item, "type"), row_plain_texts(item, "statuses"),
+						  row_text(item, "id")};
 		roles = lappend(roles, role);
 	}
 	return roles;

@@ -54,15 +54,20 @@ is_one_of(const char *text, const char *const *choices)
 	return *choices != NULL;
 }
 
+static bool
+is_token(const char *text, int min_chars, int max_chars)
+{
+	int length = pg_mbstrlen(text);
+
+	return xml_is_token(text) && length >= min_chars && length <= max_chars;
+}
+
 static void
 check_token(const char *text, int min_chars, int max_chars, const char *what)
 {
 	if (text == NULL)
 		refuse(EPP_PARAMETER_MISSING, "%s is missing", what);
-
-	int length = pg_mbstrlen(text);
-
-	if (!xml_is_token(text) || length < min_chars || length > max_chars)
+	if (!is_token(text, min_chars, max_chars))
 		refuse(EPP_VALUE_SYNTAX, "%s must be %d to %d characters without stray white space", what,
 			   min_chars, max_chars);
 }
@@ -93,6 +98,12 @@ check_statuses(const List *statuses, const char *const *settable, const char *ow
 }
 
 static void
+refuse_role(const OrgRole *role)
+{
+	refuse(EPP_POLICY_ERROR, "the role \"%s\" is not offered", text_clip(role->type, 255));
+}
+
+static void
 check_roles(const Org *org)
 {
 	/* Section 3.2 */
@@ -102,7 +113,10 @@ check_roles(const Org *org)
 
 	for_each_item(const OrgRole, role, org->roles)
 	{
-		check_token(role->type, 1, 255, "a role's type");
+		if (role->type == NULL)
+			refuse(EPP_PARAMETER_MISSING, "a role's type is missing");
+		if (!is_token(role->type, 1, 255))
+			refuse_role(role);
 		if (org_find_role(org->roles, role->type) != role)
 			refuse(EPP_POLICY_ERROR, "organization \"%s\" already has the role \"%s\"", org->id,
 				   role->type);
@@ -165,7 +179,7 @@ org_require_offered_roles(const List *roles, const List *held)
 	{
 		if (org_find_role(held, role->type) == NULL &&
 			!list_has_string(server_settings()->org_roles, role->type))
-			refuse(EPP_POLICY_ERROR, "the role \"%s\" is not offered", role->type);
+			refuse_role(role);
 	}
 }
 

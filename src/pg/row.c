@@ -12,6 +12,7 @@
 #include "utils/typcache.h"
 
 #include "pg/compat.h"
+#include "pg/refusal.h"
 #include "pg/row.h"
 
 Row *
@@ -194,6 +195,21 @@ row_texts(const Row *row, const char *column)
 	Value value = value_of_length(row, column, -1);
 
 	return value.is_null ? NIL : array_texts(value.datum);
+}
+
+List *
+row_plain_texts(const Row *row, const char *column)
+{
+	Value value = value_of_length(row, column, -1);
+
+	if (value.is_null)
+		return NIL;
+
+	ArrayType *array = DatumGetArrayTypeP(value.datum);
+
+	if (ARR_NDIM(array) > 1 || array_contains_nulls(array))
+		refuse(EPP_VALUE_SYNTAX, "%s must be a list without NULLs", column);
+	return array_texts(PointerGetDatum(array));
 }
 
 List *

@@ -36,7 +36,8 @@ extern Numeric row_numeric(const Row *row, const char *column);
 extern Interval *row_interval(const Row *row, const char *column);
 extern void *row_varlena(const Row *row, const char *column); /* bytea, jsonb, a range */
 extern List *row_texts(const Row *row, const char *column);
-extern List *row_composites(const Row *row, const char *column); /* of Row */
+extern List *row_plain_texts(const Row *row, const char *column); /* refuses NULLs and nesting */
+extern List *row_composites(const Row *row, const char *column);  /* of Row */
 
 /* The elements of an array of any type, less the NULLs. Returns their number. */
 extern int row_elements(const Row *row, const char *column, Datum **elements);

@@ -301,7 +301,7 @@ row_postal(const Row *row, const char *column)
 	*postal = (Postal){
 		.name = row_text(fields, "name"),
 		.org = row_text(fields, "org"),
-		.street = row_texts(fields, "street"),
+		.street = row_plain_texts(fields, "street"),
 		.city = row_text(fields, "city"),
 		.sp = row_text(fields, "sp"),
 		.pc = row_text(fields, "pc"),

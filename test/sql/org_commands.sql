@@ -34,6 +34,8 @@ SELECT answers(send(body), code, description) FROM (VALUES
     (org_create('new', repeat(org_contact('desk'), 101)), 2306, 'contacts are limited'),
     (org_create('new', org_role('reseller')), 2306, 'a role is held once'),
     (org_create('new', org_role('escrow')), 2306, 'a role must be offered'),
+    (org_create('new', org_role('')), 2306, 'which one without a name is not'),
+    (org_create('new', org_role(repeat('x', 256))), 2306, 'nor one with too long a name'),
     (org_create('new', org_status('hold')), 2306, 'without a parent, hold is the operator''s'),
     (org_create('new', org_status('serverLinkProhibited')), 2306, 'as a server status always is'),
     (org_create('new', org_tag('url', 'not a url')), 2005, 'a URL must be one'),

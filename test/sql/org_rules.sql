@@ -26,6 +26,8 @@ FROM unnest(ARRAY[
     $$statuses = '{pendingDelete,serverDeleteProhibited}'$$,
     $$roles = '{}'$$, $$roles = '{NULL}'$$, $$roles = roles || roles$$, $$roles[1].type = NULL$$,
     $$roles[1].type = 'escrow'$$, $$roles[1].statuses = '{hold}'$$, $$roles[1].id = ' 1'$$,
+    $$roles[1].statuses = '{NULL}'$$, $$roles[1].statuses = '{{serverLinkProhibited}}'$$,
+    $$postal_int = '(Shop,,{NULL},Town,,,US)'$$,
     $$id = 'other'$$, $$roid = 'O0-EPP'$$, $$registrar = 'nobody'$$,
     $$parent = 'held'$$, $$parent = 'nobody'$$,
     $$contacts = '{"(admin,,nobody,)"}'$$, $$contacts = '{"(owner,,desk,t)"}'$$,
