@@ -11,7 +11,7 @@
 extern const Service launch_service;
 
 /* check.c */
-extern void launch_before_check(Command *command, const Element *check);
+extern void launch_before_check(Command *command, const Element *element);
 extern void launch_after_check(Command *command);
 
 /* create.c */
