@@ -13,17 +13,20 @@ from full_registry import (CODE, POLL, RESTORE_REPORT, X, Y, assert_balances_equ
 
 CONNECTIONS = 16
 STEPS = int(os.environ.get('EPP_LOAD_STEPS', 300))
-START, TICK = datetime(2030, 1, 10, tzinfo=timezone.utc), timedelta(hours=1)
+START, TICK = datetime(2030, 1, 10, tzinfo=timezone.utc), timedelta(hours=2)
+
+# Objects soon hold each other fast, so the load moves on to new ones.
+TICKS_PER_ERA = 300
 
 HOUSEKEEPING = [
-    'SELECT epp.run_due(20)', 'SELECT epp.run_due(20)', 'SELECT epp.deposit(%(client)s, 1)',
+    'SELECT epp.run_due(20)', 'SELECT epp.run_due(20)', "SELECT epp.deposit('{}', 1)",
     "SELECT epp.prune_poll_messages('30 days')", "SELECT epp.prune_command_log('30 days')"]
 
 
-def choose_command(chance, database, client):
-    name, other = (f'name{number}.example' for number in chance.sample(range(8), 2))
-    hosts = chance.sample(['ns1.dns.test', 'ns2.dns.test', f'ns.{name}', f'ns.{other}'], 2)
-    contact, org = (f'{kind}{chance.randrange(3)}' for kind in ('contact', 'org'))
+def choose_command(chance, database, client, era):
+    name, other = (f'name{era}-{number}.example' for number in chance.sample(range(3), 2))
+    hosts = chance.sample([f'a.{era}.test', f'b.{era}.test', f'ns.{name}', f'ns.{other}'], 2)
+    contact, org = f'contact{era}', f'org{era}'
     change, answer = chance.choice(['add', 'rem']), chance.choice(['approve', 'reject', 'cancel'])
     registrant = tag('domain:registrant', contact)
 
@@ -43,7 +46,7 @@ def choose_command(chance, database, client):
         domain_command('update', name, tag('domain:chg', auth_info())),
         transfer('request', 'domain', name), transfer(answer, 'domain', name),
         restore(name), restore(name, RESTORE_REPORT),
-        on('create', 'host', hosts[0], '' if 'dns' in hosts[0] else tag('host:addr', '192.0.2.1')),
+        on('create', 'host', hosts[0], tag('host:addr', '192.0.2.1') if 'ns.' in hosts[0] else ''),
         on('update', 'host', hosts[0], tag('host:chg', tag('host:name', hosts[1]))),
         on('delete', 'host', hosts[0]),
         contact_create(contact), on('delete', 'contact', contact),
@@ -63,12 +66,13 @@ def test_a_mixed_load_never_deadlocks_and_keeps_the_books(full):
     def work(seed, database):
         chance, codes = random.Random(seed), Counter()
         for _ in range(STEPS):
-            database.set_clock((START + next(ticks) * TICK).isoformat())
-            client = chance.choice([X, Y])
+            tick, client = next(ticks), chance.choice([X, Y])
+            database.set_clock((START + tick * TICK).isoformat())
             if chance.random() < 0.1:
-                database.sql(chance.choice(HOUSEKEEPING) % {'client': f"'{client}'"})
+                database.sql(chance.choice(HOUSEKEEPING).format(client))
             else:
-                codes[database.send(*choose_command(chance, database, client), client).code] += 1
+                body, extension = choose_command(chance, database, client, tick // TICKS_PER_ERA)
+                codes[database.send(body, extension, client).code] += 1
         return codes
 
     # A deadlock is an SQL error, which ends its thread and is raised here.
