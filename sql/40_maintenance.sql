@@ -52,9 +52,10 @@ RETURN CASE WHEN tlds IS NULL OR zones IS NULL THEN coalesce(tlds, zones)
             ELSE ARRAY(SELECT tld FROM unnest(tlds) WITH ORDINALITY AS listed (tld, place)
                        WHERE tld IN (SELECT unnest(zones)) ORDER BY place) END;
 
+-- Sorted as text, since pg_upgrade creates this function before the names' operator class.
 CREATE FUNCTION epp_internal.all_zones() RETURNS epp.domain_name[]
 LANGUAGE sql STABLE PARALLEL SAFE
-RETURN ARRAY(SELECT name FROM epp.zone ORDER BY name);
+RETURN ARRAY(SELECT name FROM epp.zone ORDER BY name::text COLLATE "C");
 
 -- When an event's courtesy or end message falls due, or NULL if both have been queued.
 CREATE FUNCTION epp_internal.next_notice(stage text, starts_at timestamptz, ends_at timestamptz,
