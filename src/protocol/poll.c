@@ -130,9 +130,11 @@ epp_poll_message_deleted(PG_FUNCTION_ARGS)
 	sql_run("INSERT INTO epp_internal.poll_tally (registrar, change) "
 			"SELECT id, -1 FROM epp.registrar WHERE id = $1",
 			row_value(change.old, "registrar"));
+
+	/* Through s.id, a bulk delete stops searching the queue once the snapshot is gone. */
 	if (!row_is_null(change.old, "snapshot"))
-		sql_run("DELETE FROM epp_internal.poll_snapshot WHERE id = $1 "
-				"AND NOT EXISTS (SELECT FROM epp_internal.poll_queue WHERE snapshot = $1)",
+		sql_run("DELETE FROM epp_internal.poll_snapshot s WHERE id = $1 "
+				"AND NOT EXISTS (SELECT FROM epp_internal.poll_queue WHERE snapshot = s.id)",
 				row_value(change.old, "snapshot"));
 	return trigger_result(&change);
 }
