@@ -262,11 +262,11 @@ def ask_everything(database):
         (X, POLL), (Y, POLL)]
     for prefix, key in ('domain', 'name'), ('host', 'name'), ('contact', 'id'), ('org', 'id'):
         asked += [(client, on('info', prefix, id)) for id, client in
-                  database.sql(f'SELECT {key}::text, registrar FROM epp.{prefix} ORDER BY {key}')]
+                  sorted(database.sql(f'SELECT {key}::text, registrar FROM epp.{prefix}'))]
     for id, in database.sql('SELECT id FROM epp.maintenance ORDER BY id'):
         asked += [(Y, on('info', prefix, id)) for prefix in ('maint', 'maint05')]
-    for id, name, client in database.sql("SELECT id, name::text, registrar FROM epp.application "
-                                         "WHERE type = 'application' ORDER BY 2, 3"):
+    for name, client, id in sorted(database.sql(
+            "SELECT name::text, registrar, id FROM epp.application WHERE type = 'application'")):
         asked.append((client, domain_command('info', name), launch(
             'info', 'sunrise', tag('launch:applicationID', id), ' includeMark="true"')))
     return [(client, frame(*parts)) for client, *parts in asked]

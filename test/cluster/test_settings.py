@@ -1,4 +1,4 @@
-"""No setting of the caller's changes an answer, or what is stored."""
+"""No setting of the caller's changes an answer, and nor does the database's collation."""
 from full_registry import answers, finish_what_is_under_way, populate, relations
 
 SETTINGS = """
@@ -26,7 +26,8 @@ def whole_story(database, settings=''):
 
 
 def test_the_whole_story_is_told_the_same(new_database):
-    assert whole_story(new_database(), SETTINGS) == whole_story(new_database())
+    turkish = new_database(options="LOCALE_PROVIDER icu ICU_LOCALE 'tr-u-kn-ka-shifted'")
+    assert whole_story(turkish, SETTINGS) == whole_story(new_database())
 
 
 def test_nothing_on_the_callers_search_path_is_used(full):
