@@ -138,7 +138,8 @@ CREATE TABLE epp.phase (
 );
 COMMENT ON TABLE epp.phase IS 'The launch phases of each zone (RFC 8334)';
 
-CALL epp_internal.declare_cached('epp.server', 'epp.registrar', 'epp.zone', 'epp.phase');
+CALL epp_internal.declare_cached('epp.server', 'epp.registrar', 'epp.zone', 'epp.phase',
+    'epp.reserved_name', 'epp.premium_name');
 CALL epp_internal.declare_dumped('epp.server', 'epp.registrar', 'epp.zone', 'epp.phase',
     'epp.reserved_name', 'epp.premium_name');
 CALL epp_internal.allow('operator', 'SELECT, INSERT, UPDATE, DELETE', 'epp.server',

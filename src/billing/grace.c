@@ -4,6 +4,7 @@
 #include "postgres.h"
 
 #include "billing/grace.h"
+#include "pg/insert.h"
 #include "pg/query.h"
 #include "types/domain_name.h"
 
@@ -94,12 +95,17 @@ grace_open(const char *name, const Grace *grace)
 {
 	if (grace->ends_at <= grace->starts_at)
 		return;
-	sql_run("INSERT INTO epp_internal.grace"
-			" (name, kind, starts_at, ends_at, period, old_expiry, charges)"
-			" VALUES ($1, $2, $3, $4, $5, $6, $7)",
-			val_name(name), val_text(grace_status(grace->kind)), val_time(grace->starts_at),
-			val_time(grace->ends_at), val_period(grace->period), val_time(grace->old_expiry),
-			val_charges(grace->charges));
+
+	/* clang-format off */
+	insert_row("epp_internal", "grace",
+			   {"starts_at", val_time(grace->starts_at)},
+			   {"ends_at", val_time(grace->ends_at)},
+			   {"old_expiry", val_time(grace->old_expiry)},
+			   {"period", val_period(grace->period)},
+			   {"name", val_name(name)},
+			   {"kind", val_text(grace_status(grace->kind))},
+			   {"charges", val_charges(grace->charges)});
+	/* clang-format on */
 }
 
 List *

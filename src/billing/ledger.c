@@ -6,8 +6,10 @@
 #include "billing/account.h"
 #include "billing/ledger.h"
 #include "billing/money.h"
+#include "pg/insert.h"
 #include "pg/query.h"
 #include "pg/refusal.h"
+#include "pg/relation.h"
 #include "pg/text.h"
 #include "types/domain_name.h"
 
@@ -43,20 +45,30 @@ row_charges(const Row *row, const char *column)
 static int64
 insert_charge(const Posting *posting, const Quote *quote, const Fee *fee)
 {
-	Row *row = sql_row(
-		"INSERT INTO epp.ledger (at, posted_at, registrar, kind, amount, currency, command, name,"
-		"                        period, item, class, description, lang, refundable, svtrid,"
-		"                        reference)"
-		" VALUES ($1, $2, $3, 'charge', $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)"
-		" RETURNING id",
-		val_time(posting->at), val_time(clock_now()), val_text(posting->registrar->id),
-		val_numeric(money_negate(fee->amount.value)), val_text(posting->registrar->currency),
-		val_text(fee_command_name(quote->command)), val_name(posting->name),
-		val_period(fee_command_adds_period(quote->command) ? quote->period : NO_PERIOD),
-		val_text(fee->item), val_text(fee->class), val_text(fee->description), val_text(fee->lang),
-		val_bool(fee->refundable), val_text(posting->svtrid), val_text(posting->reference));
+	int64 id = sequence_next("epp", "ledger_id_seq");
+	Period period = fee_command_adds_period(quote->command) ? quote->period : NO_PERIOD;
 
-	return row_int(row, "id");
+	/* clang-format off */
+	insert_row("epp", "ledger",
+			   {"id", val_int8(id)},
+			   {"at", val_time(posting->at)},
+			   {"posted_at", val_time(clock_now())},
+			   {"registrar", val_text(posting->registrar->id)},
+			   {"kind", val_text("charge")},
+			   {"amount", val_numeric(money_negate(fee->amount.value))},
+			   {"currency", val_text(posting->registrar->currency)},
+			   {"command", val_text(fee_command_name(quote->command))},
+			   {"name", val_name(posting->name)},
+			   {"period", val_period(period)},
+			   {"item", val_text(fee->item)},
+			   {"class", val_text(fee->class)},
+			   {"description", val_text(fee->description)},
+			   {"lang", val_text(fee->lang)},
+			   {"refundable", val_bool(fee->refundable)},
+			   {"svtrid", val_text(posting->svtrid)},
+			   {"reference", val_text(posting->reference)});
+	/* clang-format on */
+	return id;
 }
 
 void

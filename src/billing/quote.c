@@ -210,10 +210,20 @@ fee_of_row(const Row *row)
 	return fee;
 }
 
+static Probe *
+open_premium_names(void)
+{
+	return probe_open("epp", "premium_name_pkey");
+}
+
 Probe *
 class_probe_open(void)
 {
-	return probe_open("epp", "premium_name_pkey");
+	static Sieve sieve = SIEVE_OF("epp.premium_name");
+	Probe *probe = open_premium_names();
+
+	probe_use_sieve(probe, &sieve);
+	return probe;
 }
 
 const char *
@@ -227,7 +237,7 @@ class_probe_find(Probe *probe, const char *name)
 const char *
 class_of_name(const char *name)
 {
-	Probe *probe = class_probe_open();
+	Probe *probe = open_premium_names();
 	const char *class = class_probe_find(probe, name);
 
 	probe_close(probe);

@@ -8,46 +8,55 @@
 #include "access/tableam.h"
 #include "access/xact.h"
 #include "catalog/index.h"
-#include "catalog/namespace.h"
 #include "catalog/pg_collation_d.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
-#include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
 #include "pg/probe.h"
+#include "pg/relation.h"
 
 struct Probe
 {
+	const char *schema;
+	const char *index_name;
+	Mesh *mesh;
+
+	/* The scan begins when it is first needed. */
+	IndexScanDesc scan;
 	Relation table;
 	Relation index;
 	Snapshot snapshot;
-	IndexScanDesc scan;
 	TupleTableSlot *slot;
 	ScanKeyData key;
 	Row row;
 };
-
-static Oid
-index_oid(const char *schema, const char *index)
-{
-	Oid oid = get_relname_relid(index, get_namespace_oid(schema, false));
-
-	if (!OidIsValid(oid))
-		elog(ERROR, "index %s.%s does not exist", schema, index);
-	return oid;
-}
 
 Probe *
 probe_open(const char *schema, const char *index)
 {
 	Probe *probe = palloc(sizeof(Probe));
 
+	*probe = (Probe){.schema = schema, .index_name = index};
+	return probe;
+}
+
+void
+probe_use_sieve(Probe *probe, Sieve *sieve)
+{
+	probe->mesh = sieve_mesh(sieve);
+}
+
+static void
+begin_scan(Probe *probe)
+{
 	/* REINDEX CONCURRENTLY replaces an index, so it is named again once its table is locked. */
-	probe->table = table_open(IndexGetRelation(index_oid(schema, index), false), AccessShareLock);
-	probe->index = index_open(index_oid(schema, index), AccessShareLock);
+	Oid table = IndexGetRelation(relation_oid(probe->schema, probe->index_name), false);
+
+	probe->table = table_open(table, AccessShareLock);
+	probe->index = index_open(relation_oid(probe->schema, probe->index_name), AccessShareLock);
 
 	CommandCounterIncrement();
 	probe->snapshot = RegisterSnapshot(GetTransactionSnapshot());
@@ -62,13 +71,19 @@ probe_open(const char *schema, const char *index)
 	Oid collation = probe->index->rd_indcollation[0];
 	ScanKeyEntryInitialize(&probe->key, 0, 1, BTEqualStrategyNumber, InvalidOid,
 						   OidIsValid(collation) ? collation : C_COLLATION_OID, F_TEXTEQ, 0);
-	return probe;
 }
 
 const Row *
 probe_find(Probe *probe, const char *key)
 {
 	CHECK_FOR_INTERRUPTS();
+	if (probe->mesh != NULL && !mesh_may_hold(probe->mesh, key))
+		return NULL;
+	if (probe->scan == NULL)
+		begin_scan(probe);
+	if (probe->mesh != NULL)
+		mesh_count_probe(probe->mesh, probe->table->rd_rel->reltuples);
+
 	probe->key.sk_argument = CStringGetTextDatum(key);
 	index_rescan(probe->scan, &probe->key, 1, NULL, 0);
 	return probe_next(probe);
@@ -90,6 +105,9 @@ probe_next(Probe *probe)
 void
 probe_close(Probe *probe)
 {
+	if (probe->scan == NULL)
+		return;
+
 	index_endscan(probe->scan);
 	ExecDropSingleTupleTableSlot(probe->slot);
 	UnregisterSnapshot(probe->snapshot);

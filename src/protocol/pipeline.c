@@ -10,7 +10,7 @@
 
 #include "billing/batch.h"
 #include "pg/ids.h"
-#include "pg/query.h"
+#include "pg/insert.h"
 #include "protocol/envelope.h"
 #include "protocol/greeting.h"
 #include "protocol/pipeline.h"
@@ -166,14 +166,18 @@ pipeline_log(const Command *command)
 	if (!command_is_transform(command) || command->client_id == NULL || XactReadOnly)
 		return;
 
-	sql_run("INSERT INTO epp.command_log "
-			"    (at, registrar, verb, op, object, object_id, code, cltrid, svtrid) "
-			"VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
-			val_time(command->now), val_text(text_clip(command->client_id, MAX_LOGGED)),
-			val_text(verb_name(command->verb)), val_text(operation_name(command->op)),
-			val_text(command->mapping != NULL ? command->mapping->object : NULL),
-			val_text(text_clip(command->id, MAX_LOGGED)), val_int(response->code),
-			val_text(response->cltrid), val_text(response->svtrid));
+	/* clang-format off */
+	insert_row("epp", "command_log",
+			   {"at", val_time(command->now)},
+			   {"registrar", val_text(text_clip(command->client_id, MAX_LOGGED))},
+			   {"verb", val_text(verb_name(command->verb))},
+			   {"op", val_text(operation_name(command->op))},
+			   {"object", val_text(command->mapping != NULL ? command->mapping->object : NULL)},
+			   {"object_id", val_text(text_clip(command->id, MAX_LOGGED))},
+			   {"code", val_datum(INT2OID, Int16GetDatum((int16) response->code))},
+			   {"cltrid", val_text(response->cltrid)},
+			   {"svtrid", val_text(response->svtrid)});
+	/* clang-format on */
 }
 
 const char *

@@ -3,6 +3,7 @@
  */
 #include "postgres.h"
 
+#include "pg/insert.h"
 #include "pg/probe.h"
 #include "registry/domain.h"
 #include "registry/roid.h"
@@ -62,21 +63,30 @@ domain_insert(const DomainSpec *spec, TimestampTz at)
 	Domain *domain = domain_of_spec(spec, at);
 	Object *object = &domain->object;
 
+	/* Asking first spares a dead row for each loser of a drop. The primary key settles a race. */
+	if (domain_exists(object->id))
+		refuse(EPP_EXISTS, "domain %s already exists", object->id);
+
 	object->roid = roid_new(domain_kind.roid_letter);
 	domain->zone = spec->zone->name;
 	domain->expires_at = time_add_months(at, period_months(spec->period));
 
-	uint64 inserted =
-		sql_run("INSERT INTO epp.domain (name, zone, roid, registrar, created_by, created_at,"
-				"                        expires_at, due_at, auth_hash, dnssec, max_sig_life)"
-				" VALUES ($1, $2, $3, $4, $4, $5, $6, $6, $7, $8, $9)"
-				" ON CONFLICT (name) DO NOTHING",
-				val_name(object->id), val_name(domain->zone), val_text(object->roid),
-				val_text(object->registrar), val_time(at), val_time(domain->expires_at),
-				val_pointer(BYTEAOID, object->auth_hash), val_texts(domain->dnssec.records),
-				val_max_sig_life(&domain->dnssec));
-
-	object_require_new(object, inserted);
+	/* clang-format off */
+	insert_row("epp", "domain",
+			   {"name", val_name(object->id)},
+			   {"zone", val_name(domain->zone)},
+			   {"roid", val_text(object->roid)},
+			   {"registrar", val_text(object->registrar)},
+			   {"statuses", val_texts(NIL)},
+			   {"status_notes", val_texts(NIL)},
+			   {"created_by", val_text(object->registrar)},
+			   {"created_at", val_time(at)},
+			   {"expires_at", val_time(domain->expires_at)},
+			   {"auth_hash", val_pointer(BYTEAOID, object->auth_hash)},
+			   {"dnssec", val_texts(domain->dnssec.records)},
+			   {"max_sig_life", val_max_sig_life(&domain->dnssec)},
+			   {"due_at", val_time(domain->expires_at)});
+	/* clang-format on */
 	links_create(domain_owner(domain), spec->links);
 	return domain;
 }

@@ -63,8 +63,10 @@ open_reserved_names(void)
 static void
 prepare_check(Command *command)
 {
+	static Sieve sieve = SIEVE_OF("epp.reserved_name");
 	Probe *reserved_names = open_reserved_names();
 
+	probe_use_sieve(reserved_names, &sieve);
 	for_each_item(Check, check, command->checks)
 	{
 		const char *problem = NULL;

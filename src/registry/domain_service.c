@@ -127,6 +127,7 @@ static const Extension extensions[] = {
 
 /* What the handlers check, but a transaction with an old snapshot or a changing zone can miss. */
 static const ConstraintRule rules[] = {
+	{"domain_pkey", EPP_EXISTS, "the domain already exists"},
 	{"domain_is_in_a_zone", EPP_POLICY_ERROR, "the zone is no longer served"},
 	{"host_is_under_a_domain", EPP_ASSOCIATION_PROHIBITS, "the domain has a subordinate host"},
 	{0},

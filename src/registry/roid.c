@@ -3,10 +3,7 @@
  */
 #include "postgres.h"
 
-#include "catalog/namespace.h"
-#include "commands/sequence.h"
-#include "utils/lsyscache.h"
-
+#include "pg/relation.h"
 #include "pg/text.h"
 #include "policy/server.h"
 #include "registry/roid.h"
@@ -14,8 +11,7 @@
 char *
 roid_new(char letter)
 {
-	Oid sequence = get_relname_relid("roid_number", get_namespace_oid("epp_internal", false));
-	int64 number = nextval_internal(sequence, false);
+	int64 number = sequence_next("epp_internal", "roid_number");
 
 	return psprintf("%c" INT64_FORMAT "-%s", letter, number, server_settings()->roid_suffix);
 }

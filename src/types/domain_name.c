@@ -270,12 +270,22 @@ epp_to_unicode(PG_FUNCTION_ARGS)
 	PG_RETURN_TEXT_P(cstring_to_text(shown.data));
 }
 
+/* DatumGetTextPP(), without a call in the usual case: a probe compares some twenty names. */
+static inline text *
+unpacked(Datum name)
+{
+	text *stored = (text *) DatumGetPointer(name);
+
+	return VARATT_IS_COMPRESSED(stored) || VARATT_IS_EXTERNAL(stored) ? DatumGetTextPP(name)
+																	  : stored;
+}
+
 /* Names sort by their bytes. An index may call this often in one context, so copies are freed. */
 static int
 compare_names(Datum first, Datum second, SortSupport unused)
 {
-	text *a = DatumGetTextPP(first);
-	text *b = DatumGetTextPP(second);
+	text *a = unpacked(first);
+	text *b = unpacked(second);
 	int a_length = (int) VARSIZE_ANY_EXHDR(a);
 	int b_length = (int) VARSIZE_ANY_EXHDR(b);
 	int order = memcmp(VARDATA_ANY(a), VARDATA_ANY(b), Min(a_length, b_length));

@@ -1,0 +1,26 @@
+/*
+ * Inserting one row without setting up a plan, for the rows that every create writes.
+ *
+ *     insert_row("epp", "command_log", {"at", val_time(now)}, {"verb", val_text(verb)});
+ *
+ * It does all that an INSERT would, with constraints and triggers, but checks no privilege.
+ */
+#ifndef EPP_PG_INSERT_H
+#define EPP_PG_INSERT_H
+
+#include "pg/value.h"
+
+typedef struct Field
+{
+	const char *column;
+	Value value;
+} Field;
+
+/* Give the fields in the table's order, and one for each column that has a default. */
+extern void insert_fields(const char *schema, const char *table, const Field *fields, int count);
+
+#define insert_row(schema, table, ...)                                                             \
+	insert_fields(schema, table, (const Field[]){__VA_ARGS__},                                     \
+				  (int) (sizeof((Field[]){__VA_ARGS__}) / sizeof(Field)))
+
+#endif
