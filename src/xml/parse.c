@@ -11,6 +11,9 @@
 /* The parser is kept for speed, and replaced before its dictionary of names grows large. */
 #define MAX_DICTIONARY_BYTES (64 * 1024)
 
+/* How much input libxml2 wants in hand. */
+#define LOOKAHEAD 250
+
 #define PARSER_OPTIONS                                                                             \
 	(XML_PARSE_NONET | XML_PARSE_NOCDATA | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES)
 
@@ -114,17 +117,31 @@ typedef struct Feed
 {
 	Bytes rest;
 	const Capture *capture;
+	bool padded;
 } Feed;
 
 /*
  * The input ends at the first fault. libxml2 would go on, reading the rest in ways that
  * find_excess() cannot foresee, and can take minutes over a megabyte of faults.
+ *
+ * Within LOOKAHEAD bytes of the end it asks for more at every token, which costs a short frame
+ * a quarter of its parsing. Spaces after the document keep the end that far away.
  */
 static int
 feed_parser(void *context, char *buffer, int room)
 {
 	Feed *feed = context;
-	size_t length = feed->capture->count > 0 ? 0 : Min(feed->rest.length, (size_t) room);
+
+	if (feed->capture->count > 0)
+		return 0;
+	if (feed->rest.length == 0 && !feed->padded && room >= LOOKAHEAD)
+	{
+		memset(buffer, ' ', LOOKAHEAD);
+		feed->padded = true;
+		return LOOKAHEAD;
+	}
+
+	size_t length = Min(feed->rest.length, (size_t) room);
 
 	memcpy(buffer, feed->rest.data, length);
 	feed->rest = bytes_skip(feed->rest, length);
