@@ -2,7 +2,7 @@
  * A registry with tables of its own: the pipeline's two halves around that registry's logic, and
  * the events that it reports unasked.
  *
- * Nothing is kept between the halves. The second reads and checks the command again, which also
+ * Only the parsed frame is kept between the halves. The second checks the command again, which
  * catches whatever has changed since the first.
  */
 #include "postgres.h"
@@ -14,6 +14,7 @@
 #include "pg/function.h"
 #include "protocol/envelope.h"
 #include "protocol/event.h"
+#include "protocol/handover.h"
 #include "protocol/pipeline.h"
 #include "types/domain_name.h"
 
@@ -48,14 +49,17 @@ PG_FUNCTION_INFO_V1(epp_before_command);
 Datum
 epp_before_command(PG_FUNCTION_ARGS)
 {
-	Command *command = command_of_arguments(fcinfo, XML_FOREIGN);
-	bool answered =
-		!pipeline_attempt(command, run_first_half, command) || is_answered_here(command);
-	text *answer = pipeline_end(command, answered ? pipeline_answer(command) : NULL);
+	handover_drop();
 
-	if (answer == NULL)
-		PG_RETURN_NULL();
-	PG_RETURN_TEXT_P(answer);
+	MemoryContext callers = CurrentMemoryContext;
+	Command *command = command_of_arguments(fcinfo, XML_FOREIGN);
+
+	if (!pipeline_attempt(command, run_first_half, command) || is_answered_here(command))
+		PG_RETURN_TEXT_P(pipeline_end(command, pipeline_answer(command)));
+
+	MemoryContextSwitchTo(callers);
+	handover_keep(argument_bytes(fcinfo, 1), command->document);
+	PG_RETURN_NULL();
 }
 
 /* No subtransaction: a refusal must stay an error, to undo the registry's work too. */

@@ -6,6 +6,7 @@
 
 #include "protocol/envelope.h"
 #include "protocol/greeting.h"
+#include "protocol/handover.h"
 #include "protocol/poll.h"
 #include "protocol/service.h"
 #include "types/frame.h"
@@ -65,7 +66,9 @@ takes_object(Verb verb)
 void
 envelope_parse(Command *command, Bytes frame, int options)
 {
-	command->document = xml_parse(frame, options | XML_SLIPS);
+	command->document = command->external ? handover_take(frame) : NULL;
+	if (command->document == NULL)
+		command->document = xml_parse(frame, options | XML_SLIPS);
 
 	const Element *root = command->document->root;
 	if (!xml_is(root, EPP_URI, "epp"))

@@ -21,8 +21,7 @@ extern void pipeline_act(Command *command);
 /* Runs the `after` hooks alone. */
 extern void pipeline_after(Command *command);
 
-/* Runs some steps in a subtransaction. If they fail, the response says why and false is returned.
- */
+/* Runs steps in a subtransaction. If they fail, the response says why and false is returned. */
 extern bool pipeline_attempt(Command *command, void (*steps)(void *), void *argument);
 
 /* Writes the command log, if the command belongs there. */

@@ -36,6 +36,7 @@ typedef struct Document
 	Bytes text;          /* as it was parsed: UTF-8, without a byte-order mark */
 	List *faults;        /* of Fault: the first few that parsing and validating found */
 	int options;         /* of XmlOption */
+	bool valid;          /* xml_validate() has passed it */
 } Document;
 
 /* Raises no error for bad input: see root and faults. */

@@ -3,6 +3,8 @@
  */
 #include "postgres.h"
 
+#include <libxml/parserInternals.h>
+
 #include "xml/edit.h"
 #include "xml/internal.h"
 
@@ -30,10 +32,12 @@ xml_remove(const Element *element)
 	xmlFreeNode(mutable_node(element));
 }
 
+/* libxml2 writes a text node of this name without escaping it, as XSLT needs. */
 void
 xml_append_fragment(const Element *parent, const char *xml)
 {
-	for_each_child(element, xml_parse_fragment(xml), NULL)
-		xmlAddChild(mutable_node(parent),
-					require_memory(xmlDocCopyNode(mutable_node(element), parent->doc, 1)));
+	xmlNodePtr verbatim = require_memory(xmlNewDocText(parent->doc, BAD_CAST xml));
+
+	verbatim->name = xmlStringTextNoenc;
+	xmlAddChild(mutable_node(parent), verbatim);
 }

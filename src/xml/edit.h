@@ -15,7 +15,7 @@ extern const Element *xml_insert(const Element *parent, const Element *before, c
 /* Does nothing for NULL. */
 extern void xml_remove(const Element *element);
 
-/* Adds the elements that a writer made to the end of an element. */
+/* Adds what a writer made to the end of an element. Only serializing sees it as elements. */
 extern void xml_append_fragment(const Element *parent, const char *xml);
 
 #endif

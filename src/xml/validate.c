@@ -190,8 +190,8 @@ mend_below(const Element *parent, void (*mend)(xmlNodePtr))
 	}
 }
 
-bool
-xml_validate(Document *document)
+static bool
+judge(Document *document)
 {
 	if (find_faults(document, document->root->doc, NULL) == NIL)
 		return true;
@@ -232,4 +232,12 @@ xml_serialize_valid(const Element *element)
 	if (find_faults(&(Document){0}, copy, mark_element) != NIL)
 		mend_below(root, trim_if_marked);
 	return xml_serialize(root);
+}
+
+bool
+xml_validate(Document *document)
+{
+	if (!document->valid)
+		document->valid = judge(document);
+	return document->valid;
 }

@@ -1,0 +1,71 @@
+\i test/helpers.sql
+\i test/fees.sql
+-- The quick ways to read and write give what plain SQL would.
+
+-- Checks consult a summary of each list once they have asked about enough names.
+
+INSERT INTO epp.price (zone, command, class, amount) VALUES ('example', 'create', 'gold', 100);
+INSERT INTO epp.reserved_name SELECT ('n' || i || '.example')::epp.domain_name
+FROM generate_series(3, 999, 3) i;
+INSERT INTO epp.premium_name SELECT ('n' || i || '.example')::epp.domain_name, 'gold'
+FROM generate_series(5, 1000, 5) i;
+
+CREATE FUNCTION listed() RETURNS int[] LANGUAGE sql
+RETURN (SELECT ARRAY[cardinality(pick_all(response, '//domain:name[@avail="0"]')),
+                     cardinality(pick_all(response, '//fee:class[. = "gold"]'))]
+        FROM fee_check(ARRAY(SELECT 'n' || i || '.example' FROM generate_series(1, 1000) i))
+             AS response);
+
+SELECT is(listed(), '{333,200}', 'every listed name is found, before the summary and with it')
+FROM generate_series(1, 2);
+INSERT INTO epp.reserved_name VALUES ('n1.example');
+UPDATE epp.premium_name SET name = 'n2.example' WHERE name = 'n5.example';
+SELECT is(listed(), '{334,200}', 'a change holds at once');
+
+SAVEPOINT emptied;
+TRUNCATE epp.reserved_name, epp.premium_name;
+SELECT listed() AS while_empty FROM generate_series(1, 2) OFFSET 1 \gset
+ROLLBACK TO emptied;
+SELECT is(:'while_empty'::int[] || listed(), '{0,0,334,200}', 'and so does its rollback');
+
+-- A create writes its rows without a statement, unless the table has been given more to do.
+
+CREATE TABLE seen (how text, name text);
+CREATE FUNCTION note_row() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    INSERT INTO test.seen VALUES ('row', NEW.name);
+    RETURN NEW;
+END
+$$;
+CREATE FUNCTION note_statement() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    INSERT INTO test.seen SELECT 'statement', name FROM added;
+    RETURN NULL;
+END
+$$;
+
+CREATE TRIGGER noted AFTER INSERT ON epp.domain FOR EACH ROW EXECUTE FUNCTION note_row();
+CREATE TRIGGER noted AFTER INSERT ON epp.ledger REFERENCING NEW TABLE AS added
+    FOR EACH STATEMENT EXECUTE FUNCTION note_statement();
+ALTER TABLE epp.command_log ADD COLUMN site text DEFAULT 'north';
+ALTER TABLE epp.domain ADD CONSTRAINT not_that CHECK (name <> 'that.example');
+
+SELECT must(domain_create('a.example'));
+SELECT results_eq('TABLE seen', $$VALUES ('row', 'a.example'), ('statement', 'a.example')$$,
+                  'an operator''s triggers fire');
+SELECT results_eq('SELECT object_id, site FROM epp.command_log', $$VALUES ('a.example', 'north')$$,
+                  'an added column gets its default');
+SELECT answers(send(domain_create('that.example')), 2306, 'an added constraint holds');
+
+-- The second of the two calls reuses the first one's reading of the same frame, and of no other.
+
+INSERT INTO epp.zone (name, external) VALUES ('test', true);
+INSERT INTO epp.price (zone, command, amount) VALUES ('test', 'create', 1);
+SELECT is(epp.before_command('ClientY', frame(domain_create(name))), NULL, 'the first call passes')
+FROM unnest('{a.test,b.test}'::text[]) name;
+SELECT epp.after_command('ClientY', frame(domain_create(name)), epp.response(1000)::text)
+FROM unnest('{a.test,b.test}'::text[]) name;
+SELECT results_eq($$SELECT name::text FROM epp.ledger WHERE registrar = 'ClientY' ORDER BY id$$,
+                  ARRAY['a.test', 'b.test'], 'each frame is charged for its own name');
+
+SELECT finish();
