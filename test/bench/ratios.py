@@ -1,6 +1,7 @@
 """Ratios of times, taken inside the server (median, and least to greatest)"""
 from frames import Response, frame
-from setting import CREATE, DOMAINS, FEE_CHECK, compare, fee_checks, filled_registry, register, serial
+from setting import (CREATE, DOMAINS, FEE_CHECK, compare, fee_checks, filled_registry, register,
+                     serial)
 
 CHECK = "epp.execute('ClientX', frame)"
 CHECKED_NAMES = 2500

@@ -22,7 +22,8 @@ SET_UP = """
 
 FAULTS = """
     SELECT 'a balance differs from its ledger', id FROM epp.registrar r
-    WHERE epp.balance(id) <> (SELECT coalesce(sum(amount), 0) FROM epp.ledger WHERE registrar = r.id)
+    WHERE epp.balance(id)
+          <> (SELECT coalesce(sum(amount), 0) FROM epp.ledger WHERE registrar = r.id)
     UNION ALL
     SELECT 'a refund is not the reverse of one charge', refund.id::text
     FROM epp.ledger refund LEFT JOIN epp.ledger charge ON charge.id = refund.reverses
