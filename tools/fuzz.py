@@ -101,7 +101,7 @@ def keep(files: Iterable[Path], folder: Path) -> list[Path]:
 def run_fuzzer(cluster: SanitizedCluster, target: str, options: list[str]) -> str | None:
     """libFuzzer's log, or None after showing a fault."""
     options = [*FUZZER_OPTIONS, f'-artifact_prefix={cluster.folder}/{target}-', *options]
-    done = cluster.run_alone(f"VACUUM\nCALL fuzz.run('{target}', ARRAY{options})\n")
+    done = cluster.run_alone(f"CALL fuzz.run('{target}', ARRAY{options})\n")
     if done.returncode == 0 and 'stat::number_of_executed_units' in done.stderr:
         return done.stderr
 

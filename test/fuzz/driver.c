@@ -7,7 +7,9 @@
 #include <sanitizer/allocator_interface.h>
 #include <signal.h>
 
+#include "access/transam.h"
 #include "catalog/pg_type.h"
+#include "commands/vacuum.h"
 #include "executor/spi.h"
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
@@ -20,6 +22,8 @@
  * libxml2's dictionary takes in each new id that has up to three digits.
  */
 #define LEAK_RUNS 1000
+
+#define VACUUM_EVERY_XIDS 5000
 
 extern int LLVMFuzzerRunDriver(int *argc, char ***argv, int (*test)(const uint8 *, size_t));
 
@@ -50,11 +54,12 @@ call_target(bytea *input)
 
 	PG_TRY();
 	{
+		SPI_connect_ext(SPI_OPT_NONATOMIC);
 		PushActiveSnapshot(GetTransactionSnapshot());
 		SPI_execute_plan(call, &argument, NULL, false, 0);
-		SPI_freetuptable(SPI_tuptable);
 		PopActiveSnapshot();
 		SPI_rollback();
+		SPI_finish();
 	}
 	PG_CATCH();
 	{
@@ -73,6 +78,20 @@ grows_memory(bytea *input)
 	return used_bytes() > before;
 }
 
+/* Rows that were rolled back would slow each run more than the last. */
+static void
+vacuum_if_due(void)
+{
+	static TransactionId due;
+	MemoryContext own = CurrentMemoryContext;
+
+	if (ReadNextTransactionId() < due)
+		return;
+	ExecVacuum(NULL, &(VacuumStmt){.type = T_VacuumStmt, .is_vacuumcmd = true}, true);
+	MemoryContextSwitchTo(own);
+	due = ReadNextTransactionId() + VACUUM_EVERY_XIDS;
+}
+
 static int
 test_input(const uint8 *data, size_t size)
 {
@@ -89,16 +108,15 @@ test_input(const uint8 *data, size_t size)
 		}
 	}
 	pfree(input);
+	vacuum_if_due();
 	return 0;
 }
 
 static void
-load_words(void)
+load_words(MemoryContext memory)
 {
-	MemoryContext own = CurrentMemoryContext;
-
 	SPI_execute("SELECT words FROM fuzz.word_group ORDER BY id", true, 0);
-	MemoryContextSwitchTo(own);
+	MemoryContextSwitchTo(memory);
 	for (uint64 i = 0; i < SPI_processed; i++)
 	{
 		bool is_null;
@@ -121,11 +139,11 @@ fuzz_run(PG_FUNCTION_ARGS)
 	for (int i = 0; i < count; i++)
 		words[i] = list_nth(options, i);
 
-	SPI_connect_ext(SPI_OPT_NONATOMIC);
-	load_words();
+	SPI_connect();
+	load_words(PortalContext);
 	call = SPI_prepare(query, 1, (Oid[]){BYTEAOID});
 	SPI_keepplan(call);
-	SPI_rollback();
+	SPI_finish();
 
 	/* libFuzzer takes only the signals that have no handler. */
 	(void) signal(SIGALRM, SIG_DFL);
