@@ -120,7 +120,7 @@ LANGUAGE c SECURITY DEFINER SET search_path = pg_catalog, pg_temp;
 COMMENT ON FUNCTION epp.lordn(text, text, timestamptz) IS
     'A zone''s "sunrise" or "claims" report for the Trademark Clearinghouse (RFC 9361)';
 
-CREATE TYPE epp.launch_row AS (
+CREATE TYPE epp.parsed_launch AS (
     name text,
     element text,
     type text,
@@ -140,14 +140,14 @@ CREATE TYPE epp.launch_row AS (
     not_after timestamptz,
     accepted_at timestamptz
 );
-COMMENT ON TYPE epp.launch_row IS 'A row of epp.parse_launch()';
+COMMENT ON TYPE epp.parsed_launch IS 'A row of epp.parse_launch()';
 
-CREATE FUNCTION epp.parse_launch(frame epp.frame) RETURNS SETOF epp.launch_row
+CREATE FUNCTION epp.parse_launch(frame epp.frame) RETURNS SETOF epp.parsed_launch
 AS 'MODULE_PATHNAME', 'epp_parse_launch' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE ROWS 1;
 COMMENT ON FUNCTION epp.parse_launch(epp.frame) IS
     'A frame''s launch element: a row for each name, claim key, code or notice';
 
-CREATE FUNCTION epp.parse_launch(frame text) RETURNS SETOF epp.launch_row
+CREATE FUNCTION epp.parse_launch(frame text) RETURNS SETOF epp.parsed_launch
 AS 'MODULE_PATHNAME', 'epp_parse_launch' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE ROWS 1;
 COMMENT ON FUNCTION epp.parse_launch(text) IS
     'The launch element of a frame that may carry unknown extensions';
