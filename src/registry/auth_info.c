@@ -89,6 +89,12 @@ entropy(const char *password)
 	return pg_mbstrlen(password) * log2(lower + upper + digits + symbols);
 }
 
+static bool
+is_blank(const char *password)
+{
+	return password == NULL || password[strspn(password, " ")] == '\0';
+}
+
 /* The <pw> of an <authInfo>, or NULL for <null/>. */
 static const Element *
 password_of(const Element *auth_info)
@@ -109,7 +115,7 @@ auth_info_apply(const bytea **hash, const Element *parent)
 	const char *password = xml_line(password_of(auth_info));
 
 	*hash = NULL;
-	if (password == NULL || password[strspn(password, " ")] == '\0')
+	if (is_blank(password))
 		return;
 	if (server_settings()->strong_authinfo && entropy(password) < STRONG_BITS)
 		refuse(EPP_INVALID_AUTHINFO,
@@ -147,4 +153,14 @@ auth_info_verify(const Object *object, const Command *command)
 		refuse(EPP_INVALID_AUTHINFO, "the authInfo is not that of %s %s", object->kind->name,
 			   object->id);
 	return true;
+}
+
+/* Section 5.3. Some clients always send an empty password, which from the sponsor asks nothing. */
+bool
+auth_info_admits(const Object *object, const Command *command)
+{
+	if (object_is_sponsored(object, command) &&
+		is_blank(xml_child_line(xml_child(command->body, "authInfo"), "pw")))
+		return true;
+	return auth_info_verify(object, command);
 }

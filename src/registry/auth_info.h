@@ -14,6 +14,9 @@ extern void auth_info_apply(const bytea **hash, const Element *parent);
 /* Whether the command has an <authInfo>. A wrong one is refused with 2202. */
 extern bool auth_info_verify(const Object *object, const Command *command);
 
+/* Whether an <info> may show all. A wrong password is refused, even the sponsor's. */
+extern bool auth_info_admits(const Object *object, const Command *command);
+
 extern bool auth_hash_is_valid(const bytea *hash);
 
 #endif

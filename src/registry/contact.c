@@ -174,7 +174,7 @@ contact_info(Command *command)
 	const Object *object = object_find(&contact_kind, command);
 	bool for_sponsor = object_is_sponsored(object, command);
 
-	if (!for_sponsor && !auth_info_verify(object, command))
+	if (!auth_info_admits(object, command))
 		refuse(EPP_AUTHORIZATION_ERROR, "contact %s is another registrar's, so it needs authInfo",
 			   object->id);
 	write_contact(&command->response.data, (const Contact *) object, for_sponsor);

@@ -26,7 +26,7 @@ domain_info(Command *command)
 	Response *response = &command->response;
 
 	view.for_sponsor = object_is_sponsored(&domain->object, command);
-	view.contacts = view.for_sponsor || auth_info_verify(&domain->object, command);
+	view.contacts = auth_info_admits(&domain->object, command);
 	domain_write(&response->data, domain, links_load(domain_owner(domain)), view);
 	if (command_speaks(command, RGP_URI))
 		rgp_write_info(&response->extension, domain, command->now);

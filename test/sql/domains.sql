@@ -57,6 +57,12 @@ SELECT is(pick_all(info('domain', 'a.example', 'ClientY'),
 SELECT is(pick(info('domain', 'a.example', 'ClientY', 'open-Sesame'), '//domain:registrant'), 'ana',
           'unless it has the authInfo');
 SELECT answers(info('domain', 'a.example', 'ClientY', 'anas-Secret'), 2202, 'which must be right');
+SELECT answers(info(object, id, 'ClientX', password), code,
+               format('the sponsor of %s tries the password %L', id, password))
+FROM (VALUES ('domain', 'a.example', 'open-Sesame', 1000), ('domain', 'a.example', 'wrong', 2202),
+             ('domain', 'a.example', '', 1000), ('contact', 'ana', 'anas-Secret', 1000),
+             ('contact', 'ana', 'wrong', 2202), ('contact', 'ana', '', 1000))
+     AS cases (object, id, password, code);
 SELECT is(pick_all(info('domain', 'a.example'), '//domain:authInfo/domain:pw'), '{""}',
           'the sponsor learns only that authInfo is set');
 SELECT answers(send(domain_command('info', 'a.example', format(
