@@ -11,8 +11,8 @@ from full_registry import (FEE_CHECK, X, ask_everything, contact_create, launch,
 
 FRAMES = int(os.environ.get('EPP_MEMORY_FRAMES', 15000))
 
-# Less than one leaked allocation for each frame of the short run.
-ALLOWED_KB = 256
+# The heap's size wanders as autovacuum has queries planned anew. A leak of 32 bytes a frame shows.
+ALLOWED_KB = 256 + FRAMES // 1000
 
 CHECK = frame(domain_check('a.example', 'free.example'), FEE_CHECK)
 GOOD = [HELLO, frame(contact_create('brief')),
