@@ -59,8 +59,18 @@ def choose_command(chance, database, client, era):
     return choice if isinstance(choice, tuple) else (choice, '')
 
 
+def register_names_that_expire_meanwhile(database, count=1000):
+    """So that most batches of due work charge both accounts, and meet them in either order."""
+    chance = random.Random(0)
+    for number in range(count):
+        database.set_clock((START - timedelta(days=365) * number / count).isoformat())
+        client = chance.choice([X, Y])
+        database.send(domain_create(f'old{number}.example'), client=client).expect(1000)
+
+
 def test_a_mixed_load_never_deadlocks_and_keeps_the_books(full):
     full.sql("UPDATE epp.registrar SET credit_limit = 1e9; UPDATE epp.server SET org_review = '{}'")
+    register_names_that_expire_meanwhile(full)
     ticks = itertools.count()
 
     def work(seed, database):
