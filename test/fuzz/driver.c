@@ -11,6 +11,7 @@
 #include "catalog/pg_type.h"
 #include "commands/vacuum.h"
 #include "executor/spi.h"
+#include "utils/inval.h"
 #include "utils/memutils.h"
 #include "utils/snapmgr.h"
 
@@ -88,6 +89,7 @@ vacuum_if_due(void)
 	if (ReadNextTransactionId() < due)
 		return;
 	ExecVacuum(NULL, &(VacuumStmt){.type = T_VacuumStmt, .is_vacuumcmd = true}, true);
+	CommandEndInvalidationMessages(); /* of its last update, which no commit follows */
 	MemoryContextSwitchTo(own);
 	due = ReadNextTransactionId() + VACUUM_EVERY_XIDS;
 }

@@ -30,7 +30,8 @@ BEGIN
     CALL add_seeds('frame', frame);
     CALL add_seeds('series', series(frame));
     CALL add_seeds('parse', frame, response);
-    CALL add_seeds('external', replace(series(frame, plain), '.example<', '.test<'));
+    CALL add_seeds('external', regexp_replace(replace(series(frame, plain), '.example<', '.test<'),
+                                              '\.(sunrise|claims)<', '.\1.test<', 'g'));
 END
 $$;
 
@@ -43,7 +44,7 @@ SELECT format('<dsData><keyTag>1</keyTag><alg>13</alg><digestType>2</digestType>
               '<digest>%s</digest></dsData>', repeat('AB', 32)) AS ds,
        '<fee description="A fee" lang="en" refundable="1" grace-period="P5D" applied="immediate">'
        '250.00</fee>' AS fee,
-       (SELECT id FROM epp.application) AS application,
+       (SELECT id FROM epp.application WHERE type = 'application') AS application,
        (SELECT min(id) FROM epp.poll_message WHERE registrar = 'ClientX') AS message,
        substring(inline_mark('acme') FROM '<mark:mark[ >].*</mark:mark>') AS mark
 \gset
@@ -151,6 +152,7 @@ CALL add_command(domain_create('acme.claims'), launch('create', 'claims',
 CALL add_command(domain_create('new.claims'), launch('create', 'custom/early'));
 CALL add_command(domain_command('info', 'acme-tools.sunrise'),
                  launch('info', 'sunrise', application_id(:'application'), 'includeMark="true"'));
+CALL add_command(domain_command('info', 'old.claims'), launch('info', 'claims'));
 CALL add_command(object_update('domain', 'acme-tools.sunrise', name_servers('ns.a.example')),
                  launch('update', 'sunrise', application_id(:'application')));
 CALL add_command(domain_command('delete', 'acme-tools.sunrise'),

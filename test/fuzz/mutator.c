@@ -11,7 +11,7 @@
 
 #include "mutator.h"
 
-#define MAX_VALUE 1100
+#define MAX_VALUE 10000
 
 extern size_t LLVMFuzzerMutate(uint8 *data, size_t size, size_t room);
 extern PGDLLEXPORT size_t LLVMFuzzerCustomMutator(uint8 *data, size_t size, size_t room,

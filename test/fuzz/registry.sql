@@ -14,11 +14,14 @@ SELECT epp.set_password('ClientX', 'open-Sesame'), load_clearinghouse();
 
 INSERT INTO epp.zone (name, external, dnssec, periods)
 VALUES ('test', true, 'ds', NULL), ('keys', false, 'key', '{6m,1y,2y}'),
-       ('sunrise', false, 'ds', NULL), ('claims', false, 'ds', NULL);
+       ('sunrise', false, 'ds', NULL), ('claims', false, 'ds', NULL),
+       ('sunrise.test', true, 'ds', NULL), ('claims.test', true, 'ds', NULL);
 INSERT INTO epp.phase (zone, phase, subphase, applications, review, mark_models)
 VALUES ('sunrise', 'sunrise', NULL, true, false, '{code,mark,code_mark,signed}'),
        ('claims', 'claims', NULL, false, false, NULL),
        ('claims', 'custom', 'early', false, true, NULL);
+INSERT INTO epp.phase (zone, phase, mark_models)
+VALUES ('sunrise.test', 'sunrise', '{code,mark,code_mark,signed}'), ('claims.test', 'claims', NULL);
 INSERT INTO epp.mark_code (code, label) VALUES ('code-1', 'acme');
 
 INSERT INTO epp.price (zone, command, amount, description)
@@ -48,6 +51,7 @@ SELECT apply('acme-tools.sunrise', 'sunrise', encoded_mark('acme'));
 SET epp_ext.now = '2030-01-01Z';
 
 SELECT must(domain_create('fresh.example'));
+SELECT must(domain_create('old.claims'), launch('create', 'claims'));
 SELECT must(domain_command('delete', name))
 FROM unnest('{deleted.example,restoring.example}'::text[]) AS name;
 SELECT must(object_update('domain', 'restoring.example', chg => ''),

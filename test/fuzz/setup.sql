@@ -29,3 +29,4 @@ SET epp_ext.id_seed = 1;
 \ir words.sql
 \ir file_seeds.sql
 \ir frame_seeds.sql
+\ir stored_seeds.sql

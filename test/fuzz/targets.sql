@@ -158,7 +158,7 @@ CREATE FUNCTION fuzz.read_messages() RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
     message record;
 BEGIN
-    FOR message IN SELECT id, registrar FROM epp.poll_message ORDER BY id LIMIT 12 LOOP
+    FOR message IN SELECT id, registrar FROM epp.poll_message ORDER BY id LIMIT 16 LOOP
         PERFORM answer(message.registrar, frame('<poll op="req"/>'),
                        CASE WHEN message.id % 2 = 0 THEN uris('org08', 'maint09') END);
         PERFORM answer(message.registrar,
@@ -243,6 +243,21 @@ BEGIN
     END;
     IF NOT EXISTS (SELECT FROM epp.validate(pair[2])) THEN
         PERFORM checked(response);
+    END IF;
+END
+$$;
+
+-- Whatever text the operator can store must come out in valid responses. The first byte chooses
+-- the table.
+CREATE FUNCTION target.stored(input bytea) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+    chosen record;
+BEGIN
+    DELETE FROM epp.poll_message;
+    SELECT * INTO chosen FROM store WHERE id = get_byte(input || '0'::bytea, 0) % 16;
+    IF bool_or(accepts(change, as_text(substr(input, 2)))) FROM unnest(chosen.changes) change THEN
+        PERFORM answer('ClientX', frame) FROM unnest(chosen.readings) AS frame;
+        PERFORM checked(epp.greeting()::text), read_messages();
     END IF;
 END
 $$;
