@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include <openssl/ssl.h>
+
 #include "common.h"
 
 #define BINARY_FORMAT 1
@@ -37,6 +39,21 @@ collect_results(Backend *backend)
 	return false;
 }
 
+/* Older releases of libpq can leave the end of a TLS record unread, where no event tells of it. */
+static bool
+consume_input(PGconn *connection)
+{
+	const SSL *ssl;
+
+	do
+	{
+		if (!PQconsumeInput(connection))
+			return false;
+		ssl = PQsslStruct(connection, "OpenSSL");
+	} while (ssl != NULL && SSL_pending(ssl) > 0);
+	return true;
+}
+
 static bool
 flush_output(Backend *backend)
 {
@@ -53,7 +70,7 @@ on_ready(evutil_socket_t fd, short what, void *argument)
 	Backend *backend = argument;
 	PGconn *connection = backend->connection;
 	Job *job = backend->job;
-	bool alive = !backend->send_failed && PQconsumeInput(connection) && flush_output(backend);
+	bool alive = !backend->send_failed && consume_input(connection) && flush_output(backend);
 	PGresult *result;
 
 	if (alive && !collect_results(backend))

@@ -5,6 +5,7 @@ from database import wait_until
 from frames import domain_create, frame, login
 from gateway import ROLE
 from gateways import PASSWORD, POLL, data_unit, intercept, lock_waiters
+from tls_relay import start_relay
 
 
 @pytest.fixture
@@ -172,3 +173,10 @@ def test_a_stop_cancels_a_command_that_will_not_finish(start_gateway, registry, 
     assert gateway.process.wait(60) == 0
     assert (lock_waiters(registry), domains(registry)) == (0, [])
     start_gateway().connect().send(login('ClientX', PASSWORD)).expect(1000)
+
+
+def test_an_answer_may_end_in_a_full_tls_record(start_gateway, registry, certificates):
+    port = start_relay(registry.cluster, certificates)
+    gateway = start_gateway('--db', f'host=127.0.0.1 port={port} sslmode=require '
+                                    f'gssencmode=disable dbname={registry.name} user={ROLE}')
+    gateway.login().send(POLL).expect(1300)
