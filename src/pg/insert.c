@@ -11,6 +11,7 @@
 #include "executor/executor.h"
 #include "lib/stringinfo.h"
 #include "miscadmin.h"
+#include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
@@ -23,11 +24,19 @@ needs_a_statement(Relation table)
 {
 	const TriggerDesc *triggers = table->trigdesc;
 
-	return table->rd_rules != NULL || table->rd_rel->relforcerowsecurity ||
-		   table->rd_rel->relispartition ||
+	return table->rd_rel->relkind != RELKIND_RELATION || table->rd_rel->relispartition ||
+		   table->rd_rules != NULL || table->rd_rel->relforcerowsecurity ||
 		   (triggers != NULL &&
 			(triggers->trig_insert_before_statement || triggers->trig_insert_after_statement ||
 			 triggers->trig_insert_new_table));
+}
+
+/* A domain can have a default of its own, or refuse NULL. */
+static bool
+is_null_if_left_out(Form_pg_attribute column)
+{
+	return !column->atthasdef && column->attidentity == '\0' &&
+		   get_typtype(column->atttypid) != TYPTYPE_DOMAIN;
 }
 
 /* False if a column needs a cast or a default. */
@@ -43,7 +52,7 @@ fill(TupleTableSlot *slot, const Field *fields, int count)
 
 		if (used < count && strcmp(fields[used].column, NameStr(column->attname)) == 0)
 			value = fields[used++].value;
-		else if (column->atthasdef || column->attidentity != '\0')
+		else if (!is_null_if_left_out(column))
 			return false;
 		if (value.type != column->atttypid || column->atttypmod >= 0)
 			return false;

@@ -57,6 +57,19 @@ SELECT results_eq('SELECT object_id, site FROM epp.command_log', $$VALUES ('a.ex
                   'an added column gets its default');
 SELECT answers(send(domain_create('that.example')), 2306, 'an added constraint holds');
 
+CREATE DOMAIN desk AS text DEFAULT 'front';
+ALTER TABLE epp.domain ADD COLUMN desk desk;
+SELECT must(domain_create('b.example'));
+SELECT is(desk::text, 'front', 'an added column gets the default of its type')
+FROM epp.domain WHERE name = 'b.example';
+
+ALTER TABLE epp.command_log RENAME TO old_command_log;
+CREATE TABLE epp.command_log (LIKE epp.old_command_log) PARTITION BY RANGE (at);
+CREATE TABLE log_part PARTITION OF epp.command_log DEFAULT;
+SELECT must(domain_create('c.example'));
+SELECT results_eq('SELECT object_id FROM log_part', ARRAY['c.example'],
+                  'a partitioned table in the place of one gets its rows');
+
 -- The second of the two calls reuses the first one's reading of the same frame, and of no other.
 
 INSERT INTO epp.zone (name, external) VALUES ('test', true);
