@@ -40,12 +40,7 @@ parse_setting(const char *text)
 	if (ParseDateTime(text, buffer, sizeof(buffer), fields, types, MAXDATEFIELDS, &count) != 0)
 		return NO_TIME;
 
-#if PG_VERSION_NUM >= 160000
-	DateTimeErrorExtra extra;
-	int fault = DecodeDateTime(fields, types, count, &kind, &tm, &fraction, &zone, &extra);
-#else
-	int fault = DecodeDateTime(fields, types, count, &kind, &tm, &fraction, &zone);
-#endif
+	int fault = decode_date_time(fields, types, count, &kind, &tm, &fraction, &zone);
 
 	if (fault != 0 || kind != DTK_DATE || tm2timestamp(&tm, fraction, &zone, &time) != 0)
 		return NO_TIME;

@@ -21,4 +21,20 @@
 #define guc_free(pointer) free(pointer)
 #endif
 
+/* From 16 it wants a place for the details of a fault. */
+#if PG_VERSION_NUM >= 160000
+#define decode_date_time(...) DecodeDateTime(__VA_ARGS__, &(DateTimeErrorExtra){0})
+#else
+#define decode_date_time(...) DecodeDateTime(__VA_ARGS__)
+#endif
+
+/* From 18 a scan can count its searches, for EXPLAIN. */
+#if PG_VERSION_NUM >= 180000
+#define index_begin_keyed_scan(table, index, snapshot, keys)                                       \
+	index_beginscan(table, index, snapshot, NULL, keys, 0)
+#else
+#define index_begin_keyed_scan(table, index, snapshot, keys)                                       \
+	index_beginscan(table, index, snapshot, keys, 0)
+#endif
+
 #endif

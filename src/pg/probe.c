@@ -15,6 +15,7 @@
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
+#include "pg/compat.h"
 #include "pg/probe.h"
 #include "pg/relation.h"
 
@@ -61,11 +62,7 @@ begin_scan(Probe *probe)
 	CommandCounterIncrement();
 	probe->snapshot = RegisterSnapshot(GetTransactionSnapshot());
 	probe->slot = table_slot_create(probe->table, NULL);
-#if PG_VERSION_NUM >= 180000
-	probe->scan = index_beginscan(probe->table, probe->index, probe->snapshot, NULL, 1, 0);
-#else
-	probe->scan = index_beginscan(probe->table, probe->index, probe->snapshot, 1, 0);
-#endif
+	probe->scan = index_begin_keyed_scan(probe->table, probe->index, probe->snapshot, 1);
 
 	/* A name is stored as text is, and equal names are equal bytes. */
 	Oid collation = probe->index->rd_indcollation[0];
