@@ -13,8 +13,6 @@ typedef struct Charges
 	Value *ids;
 } Charges;
 
-extern void charges_add(Charges *charges, int64 id);
-
 /* To and from a bigint array. */
 extern Value val_charges(Charges charges);
 extern Charges row_charges(const Row *row, const char *column);

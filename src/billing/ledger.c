@@ -15,7 +15,7 @@
 
 #define MAX_REFERENCE_CHARACTERS 255
 
-void
+static void
 charges_add(Charges *charges, int64 id)
 {
 	size_t size = (charges->count + 1) * sizeof(Value);

@@ -114,6 +114,22 @@ org_is_own_ancestor(const char *id)
 						  val_text(id)) != NULL;
 }
 
+/* Every create, info and purge asks this, and most objects have none. */
+static bool
+references_exist(Referrer referrer)
+{
+	Probe *probe = probe_open("epp_internal", "org_reference_one_per_role");
+	const Row *row = probe_find(probe, referrer.name);
+
+	while (row != NULL && !text_is(row_text(row, "kind"), referrer.kind))
+		row = probe_next(probe);
+
+	bool found = row != NULL;
+
+	probe_close(probe);
+	return found;
+}
+
 List *
 references_of(Referrer referrer)
 {
@@ -132,22 +148,6 @@ references_of(Referrer referrer)
 		references = lappend(references, reference);
 	}
 	return references;
-}
-
-/* Every create, info and purge asks this, and most objects have none. */
-bool
-references_exist(Referrer referrer)
-{
-	Probe *probe = probe_open("epp_internal", "org_reference_one_per_role");
-	const Row *row = probe_find(probe, referrer.name);
-
-	while (row != NULL && !text_is(row_text(row, "kind"), referrer.kind))
-		row = probe_next(probe);
-
-	bool found = row != NULL;
-
-	probe_close(probe);
-	return found;
 }
 
 void

@@ -44,7 +44,6 @@ extern bool org_is_own_ancestor(const char *id);
 
 /* A list of Reference, in the order of their roles. */
 extern List *references_of(Referrer referrer);
-extern bool references_exist(Referrer referrer);
 
 extern void reference_add(Referrer referrer, const Reference *reference);
 extern void reference_change(Referrer referrer, const Reference *reference);

@@ -57,7 +57,7 @@ registrar_require(const char *id)
 	return registrar;
 }
 
-bool
+static bool
 registrar_has_zone(const Registrar *registrar, const char *zone)
 {
 	return registrar->all_zones || list_has_string(registrar->zones, zone);

@@ -24,8 +24,6 @@ typedef struct Registrar
 extern const Registrar *registrar_find(const char *id);
 extern const Registrar *registrar_require(const char *id);
 
-extern bool registrar_has_zone(const Registrar *registrar, const char *zone);
-
 /* Refuses with 2201 a zone that it does not have. */
 extern void registrar_require_zone(const Registrar *registrar, const char *zone);
 

@@ -110,7 +110,8 @@ load_zones(const char *key)
 	return zones;
 }
 
-const List *
+/* In the order of their names. */
+static const List *
 zones_all(void)
 {
 	static Cache cache = {.tables = {"epp.zone", "epp.phase"}, .load = load_zones};

@@ -51,8 +51,6 @@ typedef struct Zone
 	bool has_phase_rows;
 } Zone;
 
-/* All of them, in the order of their names. */
-extern const List *zones_all(void);
 extern const Zone *zone_named(const char *name);
 
 /* The longest zone that a name is or ends in, at any depth. */

@@ -24,7 +24,8 @@ period_checked(long count, char unit)
 	return (Period){(int) count, unit};
 }
 
-Period
+/* Reads "2y" or "18m". NO_PERIOD for anything else. */
+static Period
 period_parse(const char *text)
 {
 	char *unit;

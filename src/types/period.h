@@ -24,8 +24,6 @@ period_months(Period period)
 	return period.unit == 'y' ? period.count * 12 : period.count;
 }
 
-/* Reads "2y" or "18m". NO_PERIOD for anything else. */
-extern Period period_parse(const char *text);
 extern char *period_format(Period period);
 
 /* A <period unit="y"> element. The writer skips NO_PERIOD. */

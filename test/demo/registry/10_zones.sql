@@ -1,6 +1,7 @@
 -- Two registrars with money on account, and three priced zones. Com and net are served because
 -- the examples in the RFCs use them.
 
+SET client_min_messages = warning;
 CREATE EXTENSION epp_ext CASCADE;
 
 INSERT INTO epp.registrar (id, name, credit_limit)

@@ -27,4 +27,4 @@ SELECT demo.exchange('ClientX', 2004, test.domain_create('gold.example', '2y'),
 \echo
 \pset format aligned
 \pset tuples_only off
-SELECT command, name, amount, currency FROM epp.ledger WHERE registrar = 'ClientX' ORDER BY id;
+SELECT kind, name, amount, currency FROM epp.ledger WHERE registrar = 'ClientX' ORDER BY id;
