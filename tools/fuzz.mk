@@ -40,4 +40,6 @@ install-sanitized: $(FUZZ_BUILD)/$(EXTENSION).so $(FUZZ_BUILD)/asan_first.so $(D
 	$(INSTALL_SHLIB) $(filter %.so,$^) '$(DESTDIR)$(pkglibdir)/'
 	$(INSTALL_DATA) $(EXTENSION).control $(DATA_built) '$(DESTDIR)$(datadir)/extension/'
 
+EXTRA_CLEAN += $(FUZZ_BUILD)
+
 -include $(FUZZ_OBJS:.o=.d)
