@@ -56,12 +56,22 @@ class SanitizedCluster(Cluster):
 
     def run_alone(self, statements: str) -> subprocess.CompletedProcess[str]:
         """In single-user mode, so that libFuzzer has the process and its exit status to itself."""
-        return subprocess.run(
-            [self.bindir / 'postgres', '--single', '-D', self.data, '-c', 'log_line_prefix=',
-             '-c', 'log_min_error_statement=panic', 'postgres'],
-            input=statements, env={**clean_environment(), **self.server_variables},
-            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, errors='replace',
-            **self.as_owner)
+        try:
+            return subprocess.run(
+                [self.bindir / 'postgres', '--single', '-D', self.data, '-c', 'log_line_prefix=',
+                 '-c', 'log_min_error_statement=panic', '-c', 'dynamic_shared_memory_type=mmap',
+                 'postgres'],
+                input=statements, env={**clean_environment(), **self.server_variables},
+                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, errors='replace',
+                **self.as_owner)
+        finally:
+            self._free_shared_memory()
+
+    def _free_shared_memory(self) -> None:
+        """A backend that died has left its segment, whose id ends its lock file's seventh line."""
+        lock = self.data / 'postmaster.pid'
+        for line in lock.read_text().splitlines()[6:7] if lock.exists() else []:
+            subprocess.run(['ipcrm', '--shmem-id', line.split()[-1]], stderr=subprocess.DEVNULL)
 
 
 def enumerations() -> list[list[str]]:
