@@ -100,6 +100,7 @@ apply(Command *command)
 		refuse(EPP_EXISTS, "%s is already registered", command->id);
 	require_uncontested(command);
 	store(command, command->application, spec, roid_new('A'));
+	domain_spec_keep_zone(spec);
 	domain_spec_link(spec, command->application);
 	answer_pending(command);
 	event_announce(&event);

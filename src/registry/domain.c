@@ -87,6 +87,7 @@ domain_insert(const DomainSpec *spec, TimestampTz at)
 			   {"max_sig_life", val_max_sig_life(&domain->dnssec)},
 			   {"due_at", val_time(domain->expires_at)});
 	/* clang-format on */
+	domain_spec_keep_zone(spec);
 	links_create(domain_owner(domain), spec->links);
 	return domain;
 }

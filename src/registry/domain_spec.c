@@ -270,6 +270,15 @@ row_domain_spec(const Row *row, const char *application)
 	return spec;
 }
 
+void
+domain_spec_keep_zone(const DomainSpec *spec)
+{
+	const Zone *zone = zone_of_domain(spec->name);
+
+	if (zone == NULL || zone->external != spec->zone->external)
+		refuse(EPP_POLICY_ERROR, "%s is no longer served here", spec->name);
+}
+
 const char *
 domain_register(const DomainSpec *spec, TimestampTz at, const char *application)
 {

@@ -76,6 +76,9 @@ extern DomainSpec *row_domain_spec(const Row *row, const char *application);
  */
 extern const char *domain_register(const DomainSpec *spec, TimestampTz at, const char *application);
 
+/* Once a row of the spec is stored, refuses it if its zone was changed while it waited. */
+extern void domain_spec_keep_zone(const DomainSpec *spec);
+
 /* Whether epp.domain has the name, by an index probe. */
 extern bool domain_exists(const char *name);
 

@@ -82,3 +82,12 @@ def test_no_id_is_used_again_though_its_object_is_gone(full, restore):
 def test_dropping_the_extension_leaves_nothing(full):
     full.sql('DROP EXTENSION epp_ext; DROP SCHEMA epp')
     assert full.sql("SELECT FROM pg_namespace WHERE nspname ~ '^epp'") == []
+
+
+def test_a_restore_loads_domains_that_a_change_of_zones_would_be_refused_for(registry, restore):
+    registry.send(domain_create('co.example')).expect(1000)
+    registry.sql("""SET session_replication_role = replica;
+                    INSERT INTO epp.zone (name) VALUES ('co.example');
+                    UPDATE epp.zone SET external = true;
+                    RESET session_replication_role""")
+    assert contents(restore(registry)) == contents(registry)
