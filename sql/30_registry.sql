@@ -25,6 +25,7 @@ CREATE TYPE epp_internal.domain_spec AS (
     billing_contacts text[],
     tech_contacts text[],
     name_servers epp.domain_name[],
+    host_attributes boolean, -- whether they came as <domain:hostAttr>
     glue text[], -- 'ns1.a.example 192.0.2.1', from the host attributes of an external zone
     auth_hash bytea,
     dnssec text[],

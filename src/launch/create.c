@@ -56,7 +56,8 @@ store(Command *command, const char *id, const DomainSpec *spec, const char *appl
 			"    marks, notices, smd_id, notice_id, notice_accepted_at, " DOMAIN_SPEC_COLUMNS ")"
 			" VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10,"
 			"         (SELECT roid FROM epp.domain WHERE name = $3), $11, $12, $13,"
-			"         $14, $15, $16, $17, $18, $19, $20, $21, $22, $23, $24, $25, $26, $27, $28)",
+			"         $14, $15, $16, $17, $18,"
+			"         $19, $20, $21, $22, $23, $24, $25, $26, $27, $28, $29)",
 			val_text(id), val_text(type_made_in(command->phase)), val_name(command->id),
 			val_name(command->zone->name), val_text(command->client->id),
 			val_text(command->phase->phase), val_text(command->phase->subphase),
@@ -89,6 +90,13 @@ answer_pending(Command *command)
 	xml_end(out);
 }
 
+/* A plain registration leaves no lock row behind to fail a snapshot that is too old to see it. */
+static bool
+is_registered(const char *name)
+{
+	return sql_latest_row("SELECT FROM epp.domain WHERE name = $1", val_name(name)) != NULL;
+}
+
 static void
 apply(Command *command)
 {
@@ -96,7 +104,7 @@ apply(Command *command)
 	Event event = event_of_command(EVENT_APPLIED, command);
 
 	holding_lock(command->id);
-	if (!command->zone->external && domain_exists(command->id))
+	if (!command->zone->external && is_registered(command->id))
 		refuse(EPP_EXISTS, "%s is already registered", command->id);
 	require_uncontested(command);
 	store(command, command->application, spec, roid_new('A'));
@@ -166,13 +174,16 @@ launch_on_registration(Command *command)
 	bool is_of_launch = command_extension(command, LAUNCH_URI) != NULL ||
 						!phase_names_match(phase_name(command->phase), OPEN_PHASE);
 
-	if (is_of_launch || zone_is_contested(command->zone, command->now))
-	{
-		holding_lock(command->id);
-		require_uncontested(command);
-	}
-	if (!is_of_launch)
+	if (!is_of_launch && !zone_is_contested(command->zone, command->now))
 		return;
+
+	holding_lock(command->id);
+	require_uncontested(command);
+	if (!is_of_launch)
+	{
+		holding_release(command->id);
+		return;
+	}
 
 	const char *id = id_new_uuid();
 

@@ -30,9 +30,31 @@ holding_lock(const char *name)
 void
 holding_begin(const char *name, const char *application, const char *sponsor)
 {
-	sql_run("UPDATE epp_internal.launch_name SET application = $2, sponsor = $3, gaining = NULL"
-			" WHERE name = $1",
+	/* A rival that the same statement rejected may have released the row. */
+	sql_run("INSERT INTO epp_internal.launch_name (name, application, sponsor) VALUES ($1, $2, $3)"
+			" ON CONFLICT (name) DO UPDATE SET application = $2, sponsor = $3, gaining = NULL",
 			val_name(name), val_text(application), val_text(sponsor));
+}
+
+/*
+ * Its caller may have locked an application that the holder of the name is waiting for, so it skips
+ * a locked row, which at worst stays. An application can come in until the row is locked, so they
+ * are looked for again.
+ */
+void
+holding_release(const char *name)
+{
+	if (holding_exists(name) || contest_of(name) != CONTEST_NONE)
+		return;
+	if (sql_latest_row("SELECT FROM epp_internal.launch_name"
+					   " WHERE name = $1 AND application IS NULL FOR UPDATE SKIP LOCKED",
+					   val_name(name)) == NULL)
+		return;
+	sql_latest_rows("DELETE FROM epp_internal.launch_name"
+					" WHERE name = $1 AND NOT EXISTS (SELECT FROM epp.application"
+					"                                 WHERE name = $1 AND settled_at IS NULL)"
+					" RETURNING name",
+					val_name(name));
 }
 
 Application *
@@ -51,8 +73,10 @@ holding_find(const char *name, const char **sponsor)
 void
 holding_end(const char *name)
 {
-	if (holding_exists(name))
-		sql_run("DELETE FROM epp_internal.launch_name WHERE name = $1", val_name(name));
+	if (!holding_exists(name))
+		return;
+	holding_begin(name, NULL, NULL);
+	holding_release(name);
 }
 
 /* An external registry need not say who gained by an approval, so the request is noted. */

@@ -2,7 +2,8 @@
  * Names in a launch: a lock on each, and the application or registration by which it is held.
  *
  * The lock is a row, and not an advisory lock, so that a transaction can take any number, and so
- * that one whose snapshot is too old to see its rivals fails with a serialization error.
+ * that one whose snapshot is too old to see its rivals fails with a serialization error. The
+ * row therefore lasts while the name has open applications or is held.
  */
 #ifndef EPP_LAUNCH_HOLDING_H
 #define EPP_LAUNCH_HOLDING_H
@@ -12,6 +13,9 @@
 
 /* Taken by whatever applies for a name, allocates it, or registers it beside those. */
 extern void holding_lock(const char *name);
+
+/* Drops a row that is no longer needed. Others still wait for the end of the transaction. */
+extern void holding_release(const char *name);
 
 /* Whether the name's present registration came from a launch. */
 extern bool holding_exists(const char *name);

@@ -9,6 +9,7 @@
 #include "utils/builtins.h"
 #include "utils/timestamp.h"
 
+#include "launch/tmch_dnl.h"
 #include "pg/function.h"
 #include "pg/query.h"
 #include "pg/refusal.h"
@@ -48,6 +49,42 @@ write_line(StringInfo out, const Row *row, bool claims)
 	if (row_bool(row, "waited"))
 		appendStringInfo(out, ",%s", time_format(row_time(row, "created_at")));
 	appendStringInfoChar(out, '\n');
+}
+
+static bool
+is_listed(Dnl *dnl, const char *name)
+{
+	for_each_item(const Claim, claim, dnl_claims(dnl, name_label(name)))
+	{
+		if (text_is(claim->validator, TMCH_VALIDATOR))
+			return true;
+	}
+	return false;
+}
+
+/*
+ * Anyone can make up a notice with a good checksum, and one label that the Clearinghouse has never
+ * had fails the whole file (result 4611). Only it can tell those from labels that have just left.
+ */
+static void
+warn_of_unlisted(const List *rows)
+{
+	Dnl *dnl = dnl_open();
+	const char *first = NULL;
+	int count = 0;
+
+	for_each_row(row, rows)
+	{
+		if (!is_listed(dnl, row_text(row, "name")) && count++ == 0)
+			first = row_text(row, "name");
+	}
+	dnl_close(dnl);
+	if (count > 0)
+		ereport(WARNING, errcode(ERRCODE_WARNING),
+				errmsg("the label list lacks %d of the report's names, the first being %s", count,
+					   first),
+				errhint("If the Clearinghouse answers a line with 4611, set that row's notice_id "
+						"in epp.application to NULL and write the report again."));
 }
 
 static const Zone *
@@ -97,5 +134,7 @@ epp_lordn(PG_FUNCTION_ARGS)
 		CHECK_FOR_INTERRUPTS();
 		write_line(&out, row, claims);
 	}
+	if (claims)
+		warn_of_unlisted(rows);
 	PG_RETURN_TEXT_P(cstring_to_text_with_len(out.data, out.len));
 }

@@ -165,7 +165,7 @@ update(Command *command)
 	domain_spec_link(spec, application->id);
 	sql_run("UPDATE epp.application"
 			"   SET (status, updated_at, " DOMAIN_SPEC_COLUMNS ")"
-			"     = ($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)"
+			"     = ($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)"
 			" WHERE id = $1",
 			val_text(application->id),
 			val_text(status_word(status == STATUS_INVALID ? STATUS_PENDING_VALIDATION : status)),
@@ -180,6 +180,20 @@ withdraw(Command *command)
 
 	application_end(application, command->now, command);
 	sql_run("DELETE FROM epp.application WHERE id = $1", val_text(application->id));
+	holding_release(application->name);
+}
+
+/* Only a transfer is another registrar's to ask for. */
+static void
+refuse_if_pending(const Command *command)
+{
+	const Application *pending = pending_registration_meant(command);
+
+	if (pending == NULL)
+		return;
+	if (command->op != OP_REQUEST)
+		require_sponsor(command, pending, pending->registrar);
+	refuse(EPP_STATUS_PROHIBITS, "%s has the status pendingCreate", command->id);
 }
 
 void
@@ -187,8 +201,7 @@ launch_before_change(Command *command, const Element *change)
 {
 	if (change == NULL)
 	{
-		if (pending_registration_meant(command) != NULL)
-			refuse(EPP_STATUS_PROHIBITS, "%s has the status pendingCreate", command->id);
+		refuse_if_pending(command);
 		return;
 	}
 

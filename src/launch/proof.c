@@ -129,14 +129,24 @@ verify_checksum(const char *id, const char *label, TimestampTz not_after)
 			   label);
 }
 
+static TimestampTz
+notice_time(const Element *notice, const char *name)
+{
+	TimestampTz time = time_parse(xml_child_token(notice, name));
+
+	if (time == NO_TIME)
+		refuse(EPP_POLICY_ERROR, "the claims notice's %s is not in the years 1 to 9999", name);
+	return time;
+}
+
 /* RFC 9361, section 5.3.2. Returns the notice's validator. */
 static char *
 verify_notice(const Command *command, const Element *notice, const char *label, Proof *proof)
 {
 	const Element *id = xml_child(notice, "noticeID");
 	char *validator = xml_attribute(id, "validatorID");
-	TimestampTz not_after = xml_time(xml_child(notice, "notAfter"));
-	TimestampTz accepted_at = xml_time(xml_child(notice, "acceptedDate"));
+	TimestampTz not_after = notice_time(notice, "notAfter");
+	TimestampTz accepted_at = notice_time(notice, "acceptedDate");
 	TimestampTz earliest = time_subtract(command->now, command->zone->notice_window);
 
 	if (not_after < command->now)

@@ -4,8 +4,8 @@
  * An allocation needs its own row, the name, and its rivals' rows, and PostgreSQL has locked the
  * first before any row trigger runs. Two of them would deadlock, so statements that set a status
  * take turns. All the rows and names of a statement are then locked by the BEFORE trigger, ahead of
- * the accounts that the AFTER trigger charges. A command locks one application or one name, never
- * both, and needs no turn.
+ * the accounts that the AFTER trigger charges. A command waits for one application or one name,
+ * never both, and needs no turn.
  */
 #include "postgres.h"
 
@@ -53,8 +53,12 @@ is_assigned(const Change *change, const char *column)
 static void
 check_operators_change(const Change *change)
 {
-	const List *allowed = list_make4("status", "status_name", "status_reason", "roid");
+	List *allowed = list_make4("status", "status_name", "status_reason", "roid");
 	const char *roid = row_text(change->new, "roid");
+
+	/* This takes a made-up notice out of the claims report. */
+	if (row_is_null(change->new, "notice_id"))
+		allowed = lappend(allowed, "notice_id");
 
 	for (int i = 0; i < change->new->columns->natts; i++)
 	{
@@ -179,6 +183,7 @@ carry_out_move(const Change *change)
 
 		application_notify(application, at);
 		application_end(application, at, NULL);
+		holding_release(application->name);
 	}
 	/* The same statement may have allocated a rival, and this one has then been rejected. */
 	else if (status_is_open(application_find(application->id)->status))

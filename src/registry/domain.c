@@ -189,13 +189,34 @@ write_contacts(XmlWriter *out, const List *links)
 }
 
 static void
-write_name_servers(XmlWriter *out, const List *names)
+write_host_attribute(XmlWriter *out, const char *name, const List *glue)
+{
+	size_t length = strlen(name);
+
+	xml_begin(out, "hostAttr");
+	xml_leaf(out, "hostName", name);
+	for_each_item(const char, entry, glue)
+	{
+		if (text_has_prefix(entry, name) && entry[length] == ' ')
+			xml_leaf_with(out, "hostAddr", entry + length + 1, "ip",
+						  strchr(entry, ':') != NULL ? "v6" : "v4");
+	}
+	xml_end(out);
+}
+
+static void
+write_name_servers(XmlWriter *out, const List *names, DomainView view)
 {
 	if (names == NIL)
 		return;
 	xml_begin(out, "ns");
 	for_each_item(const char, name, names)
-		xml_leaf(out, "hostObj", name);
+	{
+		if (view.host_attributes)
+			write_host_attribute(out, name, view.glue);
+		else
+			xml_leaf(out, "hostObj", name);
+	}
 	xml_end(out);
 }
 
@@ -222,7 +243,7 @@ domain_write(XmlWriter *out, const Domain *domain, const List *links, DomainView
 	if (view.contacts)
 		write_contacts(out, links);
 	if (view.name_servers)
-		write_name_servers(out, name_servers);
+		write_name_servers(out, name_servers, view);
 	if (view.subordinates && registered)
 		write_subordinates(out, domain);
 	object_write_history(out, &domain->object, domain->expires_at, view.for_sponsor);

@@ -55,9 +55,13 @@ typedef struct DomainView
 	bool contacts;
 	bool name_servers;
 	bool subordinates;
+	bool host_attributes; /* the form of the name servers, with this glue: see DomainSpec */
+	const List *glue;
 } DomainView;
 
-#define WHOLE_DOMAIN ((DomainView){true, true, true, true})
+#define WHOLE_DOMAIN                                                                               \
+	((DomainView){                                                                                 \
+		.for_sponsor = true, .contacts = true, .name_servers = true, .subordinates = true})
 
 /* The domain that a spec asks for, without ROID or expiry. */
 extern Domain *domain_of_spec(const DomainSpec *spec, TimestampTz at);

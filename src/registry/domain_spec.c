@@ -17,6 +17,7 @@ typedef enum SpecColumn
 	SPEC_BILLING,
 	SPEC_TECH,
 	SPEC_NAME_SERVERS,
+	SPEC_HOST_ATTRIBUTES,
 	SPEC_GLUE,
 	SPEC_AUTH_HASH,
 	SPEC_DNSSEC,
@@ -67,6 +68,7 @@ add_links(DomainSpec *spec, const Element *parent)
 		Link *link = read_name_server(spec, element);
 
 		spec->links = links_with(spec->links, link);
+		spec->host_attributes |= text_is(xml_name(element), "hostAttr");
 		for_each_child(address, element, "hostAddr")
 			spec->glue = lappend(spec->glue, psprintf("%s %s", link->target, xml_token(address)));
 	}
@@ -188,6 +190,8 @@ write_spec(XmlWriter *out, const DomainSpec *spec, const SpecInfo *info, DomainV
 		domain->object.updated_by = spec->registrar;
 	if (info->pending)
 		status_set(&domain->object, "pendingCreate");
+	view.host_attributes = spec->host_attributes;
+	view.glue = spec->glue;
 	domain_write(out, domain, spec->links, view);
 }
 
@@ -224,6 +228,8 @@ domain_spec_value(const DomainSpec *spec, int column)
 			return val_texts(links_in_role(spec->links, "tech"));
 		case SPEC_NAME_SERVERS:
 			return val_names(links_in_role(spec->links, ROLE_NAME_SERVER));
+		case SPEC_HOST_ATTRIBUTES:
+			return val_bool(spec->host_attributes);
 		case SPEC_GLUE:
 			return val_texts(spec->glue);
 		case SPEC_AUTH_HASH:
@@ -252,6 +258,7 @@ row_domain_spec(const Row *row, const char *application)
 		.name = row_text(row, "name"),
 		.registrar = row_text(row, "registrar"),
 		.period = row_period(row, "period"),
+		.host_attributes = row_bool(row, "host_attributes"),
 		.glue = row_texts(row, "glue"),
 		.auth_hash = row_varlena(row, "auth_hash"),
 		.dnssec = row_dnssec(row),

@@ -16,7 +16,8 @@ typedef struct DomainSpec
 	const char *registrar;
 	Period period;
 	List *links; /* of Link: the registrant, the other contacts and the name servers */
-	List *glue;  /* "host address", where an external zone takes host attributes */
+	bool host_attributes;
+	List *glue; /* "host address", where an external zone takes host attributes */
 	const bytea *auth_hash;
 	Dnssec dnssec;
 } DomainSpec;
@@ -52,17 +53,17 @@ extern void domain_spec_write(XmlWriter *out, const DomainSpec *spec, const Spec
 extern void domain_spec_answer(Command *command, const DomainSpec *spec, const SpecInfo *info);
 
 /*
- * A table keeps a spec in the ten columns of (LIKE epp_internal.domain_spec), beside its own `name`
+ * A table keeps a spec in the columns of (LIKE epp_internal.domain_spec), beside its own `name`
  * and `registrar`.
  */
 #define DOMAIN_SPEC_COLUMNS                                                                        \
-	"period, registrant, admin_contacts, billing_contacts, tech_contacts, name_servers, glue, "    \
-	"auth_hash, dnssec, max_sig_life"
+	"period, registrant, admin_contacts, billing_contacts, tech_contacts, name_servers, "          \
+	"host_attributes, glue, auth_hash, dnssec, max_sig_life"
 #define DOMAIN_SPEC_VALUES(spec)                                                                   \
 	domain_spec_value(spec, 0), domain_spec_value(spec, 1), domain_spec_value(spec, 2),            \
 		domain_spec_value(spec, 3), domain_spec_value(spec, 4), domain_spec_value(spec, 5),        \
 		domain_spec_value(spec, 6), domain_spec_value(spec, 7), domain_spec_value(spec, 8),        \
-		domain_spec_value(spec, 9)
+		domain_spec_value(spec, 9), domain_spec_value(spec, 10)
 
 extern Value domain_spec_value(const DomainSpec *spec, int column);
 

@@ -1,10 +1,12 @@
 """Applications under an operator's role, across a dump, on a standby and under a load."""
 import random
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 
 import psycopg2.errors
 import pytest
 
+from clearinghouse import dnl
 from frames import command, domain_check, domain_command, domain_create
 
 NAME_SERVER = '<domain:ns><domain:hostObj>ns.dns.test</domain:hostObj></domain:ns>'
@@ -112,3 +114,30 @@ def test_rival_commands_neither_deadlock_nor_lose_a_name_or_money(landrush):
     for name, client in landrush.sql('SELECT name::text, registrar FROM epp.domain'):
         landrush.send(domain_command('delete', name), client=client).expect(1000)
     assert landrush.sql(BALANCES) == [(0,), (0,)]
+
+
+def test_a_report_warns_of_notices_for_unlisted_labels_which_can_be_taken_out(registry):
+    registry.set_clock('2030-01-01Z')
+    registry.sql("INSERT INTO epp.phase (zone, phase) VALUES ('example', 'claims');"
+                 "UPDATE epp.registrar SET iana_id = 9991 WHERE id = 'ClientX'")
+    registry.sql('SELECT epp.tmch_load_dnl(%s)', dnl('listed'))
+    for label in 'listed', 'unlisted':
+        checksum = zlib.crc32(f'{label}18935424001'.encode())
+        registry.send(domain_create(f'{label}.example'), f"""
+            <launch:create><launch:phase>claims</launch:phase><launch:notice>
+              <launch:noticeID>{checksum:08x}1</launch:noticeID>
+              <launch:notAfter>2030-01-02T00:00:00Z</launch:notAfter>
+              <launch:acceptedDate>2030-01-01T00:00:00Z</launch:acceptedDate>
+            </launch:notice></launch:create>""").expect(1000)
+
+    def reported():
+        lines = registry.value("SELECT epp.lordn('example', 'claims')").splitlines()
+        return [line.split(',')[1] for line in lines[2:]]
+
+    assert reported() == ['listed.example', 'unlisted.example']
+    with pytest.raises(psycopg2.errors.CheckViolation):
+        registry.sql("UPDATE epp.application SET notice_id = 'other'")
+    registry.sql("UPDATE epp.application SET notice_id = NULL WHERE name = 'unlisted.example'")
+    assert reported() == ['listed.example']
+    [warning] = registry.connection.notices
+    assert "lacks 1 of the report's names, the first being unlisted.example" in warning

@@ -53,6 +53,8 @@ step x_applies { SELECT test.create_in('landrush', 'b.example', 'ClientX'); }
 step x_registers { SELECT test.code(test.send(test.domain_create('b.example'))); }
 step x_asks { SELECT test.create_in('claims', 'b.reviewed', 'ClientX'); }
 step x_withdraws { SELECT test.withdraw('ClientY'); }
+step x_applies_late { SELECT test.create_in('landrush', 'a.example', 'ClientX'); }
+step x_rejects { UPDATE epp.application SET status = 'rejected'; }
 step x_commits { COMMIT; }
 step x_aborts { ROLLBACK; }
 
@@ -62,6 +64,7 @@ step y_allocates { SELECT test.allocate('ClientY'); }
 step y_applies { SELECT test.create_in('landrush', 'b.example', 'ClientY'); }
 step y_applies_late { SELECT test.create_in('landrush', 'a.example', 'ClientY'); }
 step y_registers { SELECT test.create_in('open', 'b.example', 'ClientY'); }
+step y_registers_late { SELECT test.create_in('open', 'a.example', 'ClientY'); }
 step y_asks { SELECT test.create_in('claims', 'b.reviewed', 'ClientY'); }
 step y_withdraws { SELECT test.withdraw('ClientY'); }
 step y_commits { COMMIT; }
@@ -91,3 +94,10 @@ permutation x_asks y_asks x_commits outcome
 # A withdrawal and an allocation, either way round
 permutation x_allocates y_withdraws x_commits outcome
 permutation x_withdraws y_allocates x_commits outcome
+
+# An old snapshot misses neither a registration, which leaves no lock row, nor a late rival
+permutation y_begins x_registers x_commits y_applies y_commits outcome
+permutation y_begins x_applies_late x_commits y_allocates y_commits outcome
+
+# An application that waits for a lock row which is then dropped
+permutation x_rejects y_applies_late x_commits y_registers_late outcome

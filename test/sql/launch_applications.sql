@@ -154,6 +154,37 @@ SELECT is(pick_all(must(domain_command('info', 'a.reviewed')),
                    '//domain:status/@s[. = "pendingCreate"] | //launch:applicationID'),
           '{pendingCreate}', 'a plain info finds it, without its id');
 SELECT answers(send(domain_command('delete', 'a.reviewed')), 2304, 'no transform touches it');
+SELECT answers(send(domain_command('delete', 'a.reviewed'), NULL, 'ClientY'), 2201,
+               'another registrar is not its sponsor');
+SELECT answers(send(domain_command('transfer', 'a.reviewed', auth_info(), 'request'), NULL,
+                    'ClientY'), 2304, 'and cannot have it yet');
+
+-- A name's lock row goes with its last open application, unless that has won the name
+
+CREATE FUNCTION has_lock_row(name epp.domain_name) RETURNS boolean LANGUAGE sql
+RETURN EXISTS (SELECT FROM epp_internal.launch_name n WHERE n.name = has_lock_row.name);
+
+SELECT ok(NOT has_lock_row('a.example'), 'a purge and a withdrawal leave none');
+SELECT apply('l.example', 'landrush') AS first, apply('l.example', 'landrush') \gset
+SELECT about('delete', 'l.example', :'first');
+SELECT ok(has_lock_row('l.example'), 'it stays for a rival');
+UPDATE epp.application SET status = 'rejected' WHERE name = 'l.example';
+SELECT ok(NOT has_lock_row('l.example'), 'until that is rejected');
+
+SELECT apply('l.example', 'landrush', client => id) FROM epp.registrar ORDER BY id;
+SELECT apply('m.example', 'landrush', client => id) FROM epp.registrar ORDER BY id DESC;
+UPDATE epp.application
+SET status = CASE registrar WHEN 'ClientX' THEN 'allocated' ELSE 'rejected' END
+WHERE name IN ('l.example', 'm.example') AND settled_at IS NULL;
+SELECT is(pick(must(domain_command('info', name), launch('info', 'landrush')),
+               '//launch:status/@s'),
+          'allocated', 'a statement that rejects the rival too keeps the launch data of ' || name)
+FROM unnest('{l.example,m.example}'::text[]) name;
+
+INSERT INTO epp.phase (zone, phase) VALUES ('example', 'open');
+SELECT must(domain_create('plain.example'));
+SELECT ok(NOT has_lock_row('plain.example'), 'a plain registration beside a launch leaves none');
+DELETE FROM epp.phase WHERE zone = 'example' AND phase = 'open';
 
 -- Money
 

@@ -91,4 +91,22 @@ SELECT throws_like(:'allocate' || ' AND settled_at IS NULL', '%already registere
 SELECT epp.record_event('b.test', 'purged');
 SELECT lives_ok(:'allocate' || ' AND settled_at IS NULL', 'until the name is purged');
 
+CREATE FUNCTION host_attribute(name text, addresses text = '') RETURNS text LANGUAGE sql
+RETURN format('<domain:hostAttr><domain:hostName>%s</domain:hostName>%s</domain:hostAttr>',
+              name, addresses);
+
+SELECT pick(mine(domain_create('c.test', NULL,
+                               '<domain:ns>' || host_attribute('ns.c.test.net') || '</domain:ns>'),
+                 launch('create', 'landrush')), '//launch:applicationID') AS c \gset
+SELECT mine(domain_command('update', 'c.test', format(
+                '<domain:add><domain:ns>%s</domain:ns></domain:add>',
+                host_attribute('ns.c.test', '<domain:hostAddr>192.0.2.1</domain:hostAddr>'
+                               '<domain:hostAddr ip="v6">2001:db8::1</domain:hostAddr>'))),
+            launch('update', 'landrush', application_id(:'c')));
+SELECT is(pick_all(mine(domain_command('info', 'c.test'),
+                        launch('info', 'landrush', application_id(:'c'))),
+                   '//domain:hostAttr/* | //domain:hostAddr/@ip'),
+          '{ns.c.test.net,ns.c.test,192.0.2.1,v4,2001:db8::1,v6}',
+          'host attributes come back as they were sent');
+
 SELECT finish();

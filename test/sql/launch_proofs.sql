@@ -105,6 +105,7 @@ FROM (VALUES
     (:'tmch' || replace(:'local', '2029-12-31T00', '2030-01-01T01'), 2306,
      'is accepted in the past'),
     (:'tmch' || replace(:'local', '2029-12-31T00', '2029-12-29T23'), 2306, 'within the window'),
+    (:'tmch' || replace(:'local', '2029-12-31', '-2029-12-31'), 2306, 'and within the calendar'),
     (:'local' || :'tmch', 1000, 'two good notices register the name')
 ) AS cases (notices, expected, description);
 SELECT answers(launch_create('other.noted', 'claims', :'tmch'), 2306,

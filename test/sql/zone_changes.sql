@@ -28,6 +28,7 @@ FROM unnest(ARRAY[$$INSERT INTO epp.zone (name) VALUES ('co.spare')$$,
 UPDATE epp.application SET status = 'rejected';
 SELECT must(domain_command('delete', 'co.example'));
 SELECT lives_ok($$INSERT INTO epp.zone (name) VALUES ('co.example'), ('co.spare');
-                  UPDATE epp.zone SET external = NOT external$$, 'all is allowed once they are gone');
+                  UPDATE epp.zone SET external = NOT external$$,
+                'all is allowed once they are gone');
 
 SELECT finish();
