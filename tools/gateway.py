@@ -18,7 +18,7 @@ example, com and net, and the registrars ClientX and ClientY, whose password is 
 Paste this into another terminal:
 
 perl -MNet::EPP::Simple -E '
-    $epp = Net::EPP::Simple->new(host => "127.0.0.1", port => {port}, load_config => 0,
+    $epp = Net::EPP::Simple->new(host => "127.0.0.1", port => {port},
         verify => 1, ca_file => "{certificate}", user => "ClientX", pass => "sandbox-pw")
         or die $Net::EPP::Simple::Error;
     say "$_: ", $epp->check_domain($_) ? "available" : "unavailable"

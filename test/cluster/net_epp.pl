@@ -10,17 +10,16 @@ use Net::EPP::Simple;
 my ($port, $password) = @ARGV;
 my $name = 'stock.example';
 my $epp  = Net::EPP::Simple->new(
-    host        => '127.0.0.1',
-    port        => $port,
-    user        => 'ClientX',
-    pass        => $password,
-    verify      => 1,
-    ca_file     => 'root.crt',
-    cert        => 'cousin.crt',
-    key         => 'cousin.key',
-    timeout     => 60,
-    reconnect   => 0,
-    load_config => 0,
+    host      => '127.0.0.1',
+    port      => $port,
+    user      => 'ClientX',
+    pass      => $password,
+    verify    => 1,
+    ca_file   => 'root.crt',
+    cert      => 'cousin.crt',
+    key       => 'cousin.key',
+    timeout   => 60,
+    reconnect => 0,
 ) or die Net::EPP::Simple->error, "\n";
 
 say 'available: ', $epp->check_domain($name);
