@@ -82,7 +82,7 @@ def test_a_bad_list_names_its_line_and_leaves_the_old_one(registry):
             (good + f'beta,a\x01b,{START}', 'line 4: .* is not a lookup key'),
             (good + f'ACME,another-key,{START}', 'line 4: "acme" has another lookup key on line 3'),
             (good + f'"beta,key,{START}', 'line 4: a quotation mark is not closed'),
-            (good + f'"be\r\nta"s,key,{START}', 'line 5: text follows'),
+            (good + f'"be\r\nta"s,key,{START}', 'line 4: text follows'),
             (good + ',' * 20_000, 'line 4: a row may have at most'),
             (good.encode() + b'\0', 'line 4: a NUL'), (good.encode() + b'\x81', 'line 4: '),
             (good.encode('utf-16') + b'x', 'byte-order mark'),
