@@ -72,6 +72,14 @@ prepare-build:
 	@$(PKG_CONFIG) --print-errors --exists $(LIBRARIES)
 	@mkdir -p $(sort $(dir $(OBJS)))
 
+# The tests name their files from the project's root, which a build elsewhere has to imitate.
+ifneq ($(realpath $(top)),$(realpath .))
+.PHONY: link-tests
+installcheck: link-tests
+link-tests:
+	ln -sf $(addprefix $(top)/,test expected docs) .
+endif
+
 -include $(OBJS:.o=.d)
 -include $(top)/src/gateway/gateway.mk
 -include $(wildcard $(top)/tools/*.mk)
