@@ -49,7 +49,7 @@ server_round_robin = 1
             wait_until(lambda: pooler.socket.exists() or process.poll() is not None)
             yield pooler
         finally:
-            process.terminate()
+            process.kill()  # from 1.23, SIGTERM waits for the clients to leave
 
 
 def test_any_backend_serves_any_session(registry, pooler):
