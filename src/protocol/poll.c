@@ -173,8 +173,8 @@ request(Command *command)
 	const Row *row = sql_row(
 		"SELECT id, queued_at, message, data, extension, service, payload, "
 		"    (SELECT data FROM epp_internal.poll_snapshot s WHERE s.id = q.snapshot) AS snapshot, "
-		"    (SELECT sum(change)::bigint FROM epp_internal.poll_tally WHERE registrar = $1) AS "
-		"count "
+		"    (SELECT sum(change)::bigint FROM epp_internal.poll_tally "
+		"     WHERE registrar = $1) AS count "
 		"FROM epp_internal.poll_queue q WHERE registrar = $1 ORDER BY id LIMIT 1",
 		val_text(command->client->id));
 
