@@ -40,9 +40,10 @@ def test_what_was_acknowledged_is_there_and_nothing_is_half_done(registry, how):
         acknowledged.append(name)
 
     def keep_creating(database, client):
-        with pytest.raises(psycopg2.OperationalError):
+        with pytest.raises(psycopg2.DatabaseError):
             while True:
                 create(database, client)
+        assert database.connection.closed
 
     writers = [registry.another() for _ in range(WRITERS)]
     backends = [writer.connection.get_backend_pid() for writer in writers]
