@@ -138,6 +138,16 @@ CREATE TABLE epp.phase (
 );
 COMMENT ON TABLE epp.phase IS 'The launch phases of each zone (RFC 8334)';
 
+-- src/policy/pin.h says why.
+CREATE FUNCTION epp_internal.await_pins() RETURNS trigger
+AS 'MODULE_PATHNAME', 'epp_await_pins'
+LANGUAGE c SECURITY DEFINER SET search_path = pg_catalog, pg_temp;
+
+CREATE TRIGGER await_pins BEFORE DELETE OR UPDATE OF id ON epp.registrar
+    FOR EACH STATEMENT EXECUTE FUNCTION epp_internal.await_pins();
+CREATE TRIGGER await_pins BEFORE DELETE OR UPDATE OF name, external ON epp.zone
+    FOR EACH STATEMENT EXECUTE FUNCTION epp_internal.await_pins();
+
 CALL epp_internal.declare_cached('epp.server', 'epp.registrar', 'epp.zone', 'epp.phase',
     'epp.reserved_name', 'epp.premium_name');
 CALL epp_internal.declare_dumped('epp.server', 'epp.registrar', 'epp.zone', 'epp.phase',

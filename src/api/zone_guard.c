@@ -8,17 +8,8 @@
 #include "pg/function.h"
 #include "pg/query.h"
 #include "pg/refusal.h"
+#include "policy/pin.h"
 #include "types/domain_name.h"
-
-/*
- * Waits for the creates under way in a zone, whose foreign keys hold a share of this lock. Those
- * that come later wait in turn, and then look at the zones again: see domain_spec_keep_zone().
- */
-static void
-await_creates(const char *zone)
-{
-	sql_latest_row("SELECT FROM epp.zone WHERE name = $1 FOR UPDATE", val_name(zone));
-}
 
 static void
 require_unclaimed(const char *name)
@@ -26,7 +17,8 @@ require_unclaimed(const char *name)
 	if (name == NULL || name_parent(name) == NULL)
 		return;
 
-	await_creates(name_parent(name));
+	/* Creates that come later wait in turn, and then see the new zone: see domain_spec_pin(). */
+	await_pins();
 	if (sql_latest_row("SELECT FROM epp.domain WHERE name = $1", val_name(name)) != NULL)
 		refuse(EPP_EXISTS, "%s cannot be a zone, as it is a registered domain", name);
 	if (sql_latest_row("SELECT FROM epp.application WHERE name = $1 AND settled_at IS NULL LIMIT 1",
@@ -38,11 +30,9 @@ require_unclaimed(const char *name)
 static void
 require_empty(const char *zone, bool external)
 {
-	const Row *row;
+	const Row *row = sql_latest_row("SELECT name FROM epp.domain WHERE zone = $1 AND $2 LIMIT 1",
+									val_name(zone), val_bool(external));
 
-	await_creates(zone);
-	row = sql_latest_row("SELECT name FROM epp.domain WHERE zone = $1 AND $2 LIMIT 1",
-						 val_name(zone), val_bool(external));
 	if (row != NULL)
 		refuse(EPP_ASSOCIATION_PROHIBITS, "zone %s cannot become external, as it has the domain %s",
 			   zone, row_text(row, "name"));

@@ -5,10 +5,12 @@
 
 #include "access/xact.h"
 #include "fmgr.h"
+#include "utils/memutils.h"
 
 #include "billing/account.h"
 #include "billing/batch.h"
 #include "billing/money.h"
+#include "pg/compat.h"
 #include "pg/probe.h"
 #include "pg/query.h"
 #include "pg/refusal.h"
@@ -28,15 +30,48 @@ static struct
 	List *movements; /* oldest first */
 } batch;
 
-Numeric
-account_balance(const Registrar *registrar)
+/* The balance that was written last. It is true while that subtransaction holds the row's lock. */
+static struct
 {
+	TransactionId by;
+	const Registrar *registrar;
+	Numeric balance;
+} written;
+
+static void
+remember_balance(const Registrar *registrar, Numeric balance)
+{
+	written.by = InvalidTransactionId;
+	if (written.balance != NULL)
+		pfree(written.balance);
+	written.balance = NULL;
+	written.balance = MemoryContextAlloc(TopMemoryContext, VARSIZE(balance));
+	memcpy(written.balance, balance, VARSIZE(balance));
+	written.registrar = registrar;
+	written.by = GetCurrentTransactionId();
+}
+
+static Numeric
+settled_balance(const Registrar *registrar)
+{
+	if (TransactionIdIsValid(written.by) && written.by == GetCurrentTransactionIdIfAny() &&
+		written.registrar == registrar)
+		return DatumGetNumericCopy(NumericGetDatum(written.balance));
+
 	Probe *probe = probe_open("epp_internal", "account_pkey");
 	const Row *row = probe_find(probe, registrar->id);
 	Numeric balance =
 		row != NULL ? row_numeric(row, "balance") : money_in(money_zero(), registrar->currency);
 
 	probe_close(probe);
+	return balance;
+}
+
+Numeric
+account_balance(const Registrar *registrar)
+{
+	Numeric balance = settled_balance(registrar);
+
 	for_each_item(const Movement, movement, batch.movements)
 	{
 		if (strcmp(movement->registrar->id, registrar->id) == 0)
@@ -100,6 +135,7 @@ apply(const Movement *movement)
 	Numeric after = row_numeric(row, "balance");
 	Numeric before = money_add(after, money_negate(movement->amount));
 
+	remember_balance(registrar, after);
 	if (movement->limited)
 		hold_to_credit_limit(registrar, before, after);
 	warn_of_low_balance(registrar, before, after);

@@ -9,7 +9,7 @@
 #include "pg/insert.h"
 #include "pg/query.h"
 #include "pg/refusal.h"
-#include "pg/relation.h"
+#include "pg/catalog.h"
 #include "pg/text.h"
 #include "types/domain_name.h"
 

@@ -210,20 +210,12 @@ fee_of_row(const Row *row)
 	return fee;
 }
 
-static Probe *
-open_premium_names(void)
-{
-	return probe_open("epp", "premium_name_pkey");
-}
-
 Probe *
 class_probe_open(void)
 {
 	static Sieve sieve = SIEVE_OF("epp.premium_name");
-	Probe *probe = open_premium_names();
 
-	probe_use_sieve(probe, &sieve);
-	return probe;
+	return probe_open_sieved("epp", "premium_name_pkey", &sieve);
 }
 
 const char *
@@ -237,7 +229,7 @@ class_probe_find(Probe *probe, const char *name)
 const char *
 class_of_name(const char *name)
 {
-	Probe *probe = open_premium_names();
+	Probe *probe = class_probe_open();
 	const char *class = class_probe_find(probe, name);
 
 	probe_close(probe);

@@ -65,7 +65,7 @@ extern Numeric fees_due_now(const List *fees);
 /* Reads the columns item, class, amount, currency, description, lang and refundable. */
 extern Fee *fee_of_row(const Row *row);
 
-/* A name's class. For the names of a check, open one probe. */
+/* A name's class. For many names, open one probe. */
 extern const char *class_of_name(const char *name);
 extern Probe *class_probe_open(void);
 extern const char *class_probe_find(Probe *probe, const char *name);

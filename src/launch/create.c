@@ -107,8 +107,8 @@ apply(Command *command)
 	if (!command->zone->external && is_registered(command->id))
 		refuse(EPP_EXISTS, "%s is already registered", command->id);
 	require_uncontested(command);
+	domain_spec_pin(spec);
 	store(command, command->application, spec, roid_new('A'));
-	domain_spec_keep_zone(spec);
 	domain_spec_link(spec, command->application);
 	answer_pending(command);
 	event_announce(&event);

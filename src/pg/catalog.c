@@ -1,23 +1,29 @@
 /*
- * The extension's own relations. Every command names several, so their OIDs are remembered until
- * any relation changes.
+ * The extension's own relations and types. Every command names several, so their OIDs are
+ * remembered until any relation changes, as some do whenever the extension is dropped.
  */
 #include "postgres.h"
 
 #include "catalog/namespace.h"
+#include "catalog/pg_type_d.h"
 #include "commands/sequence.h"
 #include "utils/inval.h"
 #include "utils/lsyscache.h"
+#include "utils/syscache.h"
 
-#include "pg/relation.h"
+#include "pg/catalog.h"
 
-static struct
+typedef Oid (*Finder)(const char *name, Oid schema);
+
+typedef struct Known
 {
+	Finder finder;
 	const char *schema;
 	const char *name;
 	Oid oid;
-} known[32];
+} Known;
 
+static Known known[32];
 static size_t known_count;
 static uint64 invalidations;
 
@@ -29,7 +35,7 @@ forget_all(Datum argument, Oid relation)
 }
 
 static Oid
-look_up(const char *schema, const char *name)
+look_up(Finder finder, const char *schema, const char *name)
 {
 	static bool watching;
 
@@ -38,28 +44,44 @@ look_up(const char *schema, const char *name)
 	watching = true;
 
 	uint64 before = invalidations;
-	Oid oid = get_relname_relid(name, get_namespace_oid(schema, false));
+	Oid oid = finder(name, get_namespace_oid(schema, false));
 
 	if (!OidIsValid(oid))
-		elog(ERROR, "relation %s.%s does not exist", schema, name);
+		elog(ERROR, "%s.%s does not exist", schema, name);
 	if (invalidations == before && known_count < lengthof(known))
-	{
-		known[known_count].schema = schema;
-		known[known_count].name = name;
-		known[known_count++].oid = oid;
-	}
+		known[known_count++] = (Known){finder, schema, name, oid};
 	return oid;
+}
+
+static Oid
+recall(Finder finder, const char *schema, const char *name)
+{
+	for (const Known *at = known; at < known + known_count; at++)
+	{
+		if (at->finder == finder && at->name[0] == name[0] && strcmp(at->name, name) == 0 &&
+			strcmp(at->schema, schema) == 0)
+			return at->oid;
+	}
+	return look_up(finder, schema, name);
 }
 
 Oid
 relation_oid(const char *schema, const char *name)
 {
-	for (size_t i = 0; i < known_count; i++)
-	{
-		if (strcmp(known[i].name, name) == 0 && strcmp(known[i].schema, schema) == 0)
-			return known[i].oid;
-	}
-	return look_up(schema, name);
+	return recall(get_relname_relid, schema, name);
+}
+
+static Oid
+find_type(const char *name, Oid schema)
+{
+	return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name),
+						   ObjectIdGetDatum(schema));
+}
+
+Oid
+extension_type(const char *name)
+{
+	return recall(find_type, "epp", name);
 }
 
 int64

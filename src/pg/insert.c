@@ -11,13 +11,14 @@
 #include "executor/executor.h"
 #include "lib/stringinfo.h"
 #include "miscadmin.h"
+#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 #include "utils/rel.h"
 #include "utils/snapmgr.h"
 
 #include "pg/insert.h"
 #include "pg/query.h"
-#include "pg/relation.h"
+#include "pg/catalog.h"
 
 static bool
 needs_a_statement(Relation table)
@@ -36,7 +37,8 @@ static bool
 is_null_if_left_out(Form_pg_attribute column)
 {
 	return !column->atthasdef && column->attidentity == '\0' &&
-		   get_typtype(column->atttypid) != TYPTYPE_DOMAIN;
+		   (column->atttypid < FirstGenbkiObjectId ||
+			get_typtype(column->atttypid) != TYPTYPE_DOMAIN);
 }
 
 /* False if a column needs a cast or a default. */
@@ -64,8 +66,41 @@ fill(TupleTableSlot *slot, const Field *fields, int count)
 	return used == count;
 }
 
+static bool
+is_pinned_key(Relation table, Oid constraint, const Field *fields, int count)
+{
+	for_each_item(const ForeignKeyCacheInfo, key, RelationGetFKeyList(table))
+	{
+		if (key->conoid != constraint || key->nkeys != 1)
+			continue;
+
+		const char *column = NameStr(TupleDescAttr(table->rd_att, key->conkey[0] - 1)->attname);
+
+		for (int i = 0; i < count; i++)
+		{
+			if (fields[i].pinned_in == key->confrelid && strcmp(fields[i].column, column) == 0)
+				return true;
+		}
+	}
+	return false;
+}
+
+/* The triggers are this insert's own copy. */
 static void
-store(EState *state, Relation table, TupleTableSlot *slot)
+skip_pinned_keys(ResultRelInfo *target, const Field *fields, int count)
+{
+	for (int i = 0; target->ri_TrigDesc != NULL && i < target->ri_TrigDesc->numtriggers; i++)
+	{
+		Trigger *trigger = &target->ri_TrigDesc->triggers[i];
+
+		if (trigger->tgfoid == F_RI_FKEY_CHECK_INS &&
+			is_pinned_key(target->ri_RelationDesc, trigger->tgconstraint, fields, count))
+			trigger->tgenabled = TRIGGER_DISABLED;
+	}
+}
+
+static void
+store(EState *state, Relation table, TupleTableSlot *slot, const Field *fields, int count)
 {
 	ResultRelInfo *target = makeNode(ResultRelInfo);
 
@@ -77,6 +112,7 @@ store(EState *state, Relation table, TupleTableSlot *slot)
 	/* AFTER triggers look for their table in this list. */
 	InitResultRelInfo(target, table, 0, NULL, 0);
 	state->es_opened_result_relations = list_make1(target);
+	skip_pinned_keys(target, fields, count);
 
 	AfterTriggerBeginQuery();
 	ExecOpenIndices(target, false);
@@ -100,7 +136,7 @@ insert_directly(Relation table, const Field *fields, int count)
 	bool fits = fill(slot, fields, count);
 
 	if (fits)
-		store(state, table, slot);
+		store(state, table, slot, fields, count);
 	ExecResetTupleTable(state->es_tupleTable, false);
 	MemoryContextSwitchTo(callers);
 	FreeExecutorState(state);

@@ -3,7 +3,8 @@
  *
  *     insert_row("epp", "command_log", {"at", val_time(now)}, {"verb", val_text(verb)});
  *
- * It does all that an INSERT would, with constraints and triggers, but checks no privilege.
+ * It does all that an INSERT would, with constraints and triggers, but checks no privilege, and no
+ * foreign key of a pinned field.
  */
 #ifndef EPP_PG_INSERT_H
 #define EPP_PG_INSERT_H
@@ -14,6 +15,7 @@ typedef struct Field
 {
 	const char *column;
 	Value value;
+	Oid pinned_in; /* a table in which the caller has found the value, and keeps it from going */
 } Field;
 
 /* Give the fields in the table's order, and one for each column that has a default. */

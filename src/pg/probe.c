@@ -6,10 +6,13 @@
 #include "access/genam.h"
 #include "access/table.h"
 #include "access/tableam.h"
+#include "access/visibilitymap.h"
 #include "access/xact.h"
 #include "catalog/index.h"
 #include "catalog/pg_collation_d.h"
 #include "miscadmin.h"
+#include "storage/bufmgr.h"
+#include "storage/predicate.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
 #include "utils/rel.h"
@@ -17,7 +20,7 @@
 
 #include "pg/compat.h"
 #include "pg/probe.h"
-#include "pg/relation.h"
+#include "pg/catalog.h"
 
 struct Probe
 {
@@ -32,6 +35,7 @@ struct Probe
 	Snapshot snapshot;
 	TupleTableSlot *slot;
 	ScanKeyData key;
+	Buffer visibility_map;
 	Row row;
 };
 
@@ -44,10 +48,13 @@ probe_open(const char *schema, const char *index)
 	return probe;
 }
 
-void
-probe_use_sieve(Probe *probe, Sieve *sieve)
+Probe *
+probe_open_sieved(const char *schema, const char *index, Sieve *sieve)
 {
+	Probe *probe = probe_open(schema, index);
+
 	probe->mesh = sieve_mesh(sieve);
+	return probe;
 }
 
 static void
@@ -70,20 +77,52 @@ begin_scan(Probe *probe)
 						   OidIsValid(collation) ? collation : C_COLLATION_OID, F_TEXTEQ, 0);
 }
 
-const Row *
-probe_find(Probe *probe, const char *key)
+/* False if the sieve has already shown that there is nothing to find. */
+static bool
+seek(Probe *probe, const char *key, bool index_only)
 {
 	CHECK_FOR_INTERRUPTS();
 	if (probe->mesh != NULL && !mesh_may_hold(probe->mesh, key))
-		return NULL;
+		return false;
 	if (probe->scan == NULL)
 		begin_scan(probe);
 	if (probe->mesh != NULL)
 		mesh_count_probe(probe->mesh, probe->table->rd_rel->reltuples);
 
+	/* This keeps the index page pinned, so that no vacuum can outdate the visibility map. */
+	probe->scan->xs_want_itup |= index_only;
 	probe->key.sk_argument = CStringGetTextDatum(key);
 	index_rescan(probe->scan, &probe->key, 1, NULL, 0);
-	return probe_next(probe);
+	return true;
+}
+
+const Row *
+probe_find(Probe *probe, const char *key)
+{
+	return seek(probe, key, false) ? probe_next(probe) : NULL;
+}
+
+bool
+probe_has(Probe *probe, const char *key)
+{
+	ItemPointer entry;
+
+	if (!seek(probe, key, true))
+		return false;
+
+	while ((entry = index_getnext_tid(probe->scan, ForwardScanDirection)) != NULL)
+	{
+		BlockNumber page = ItemPointerGetBlockNumber(entry);
+
+		if (VM_ALL_VISIBLE(probe->table, page, &probe->visibility_map))
+		{
+			PredicateLockPage(probe->table, page, probe->snapshot);
+			return true;
+		}
+		if (index_fetch_heap(probe->scan, probe->slot))
+			return true;
+	}
+	return false;
 }
 
 const Row *
@@ -105,6 +144,8 @@ probe_close(Probe *probe)
 	if (probe->scan == NULL)
 		return;
 
+	if (BufferIsValid(probe->visibility_map))
+		ReleaseBuffer(probe->visibility_map);
 	index_endscan(probe->scan);
 	ExecDropSingleTupleTableSlot(probe->slot);
 	UnregisterSnapshot(probe->snapshot);

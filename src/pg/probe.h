@@ -14,14 +14,17 @@ typedef struct Probe Probe;
 /* The index is a B-tree whose first column is text or epp.domain_name. Pass literals. */
 extern Probe *probe_open(const char *schema, const char *index);
 
-/* For checks of a list that lacks most of the names asked. A command that writes asks the index. */
-extern void probe_use_sieve(Probe *probe, Sieve *sieve);
+/* For a list that lacks most of the names that are asked of it. */
+extern Probe *probe_open_sieved(const char *schema, const char *index, Sieve *sieve);
 
 /* A row of the table with that key, or NULL. It lasts until the probe is next used. */
 extern const Row *probe_find(Probe *probe, const char *key);
 
 /* After a row was found, the next with the same key, or NULL. */
 extern const Row *probe_next(Probe *probe);
+
+/* Whether the table has the key. As an index-only scan does, it seldom reads the row. */
+extern bool probe_has(Probe *probe, const char *key);
 
 extern void probe_close(Probe *probe);
 

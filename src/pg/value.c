@@ -3,12 +3,10 @@
  */
 #include "postgres.h"
 
-#include "catalog/namespace.h"
 #include "funcapi.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
-#include "utils/syscache.h"
 #include "utils/timestamp.h"
 #include "utils/typcache.h"
 
@@ -133,15 +131,4 @@ val_composite_of(Oid type, const Value *fields, int count)
 	TupleDesc columns = lookup_rowtype_tupdesc_copy(type, -1);
 
 	return val_datum(type, HeapTupleGetDatum(tuple_of_values(columns, fields, count)));
-}
-
-Oid
-extension_type(const char *name)
-{
-	Oid type = GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name),
-							   ObjectIdGetDatum(get_namespace_oid("epp", false)));
-
-	if (!OidIsValid(type))
-		elog(ERROR, "type epp.%s does not exist", name);
-	return type;
 }

@@ -11,6 +11,7 @@
 #include "nodes/pg_list.h"
 #include "utils/numeric.h"
 
+#include "pg/catalog.h"
 #include "pg/clock.h"
 
 typedef struct Value
@@ -44,8 +45,5 @@ extern Value val_array(Oid element_type, const Value *elements, int count);
 extern HeapTuple tuple_of_values(TupleDesc columns, const Value *values, int count);
 extern Value val_composite_of(Oid type, const Value *fields, int count);
 #define val_composite(type, ...) val_composite_of(type, VALUE_LIST(__VA_ARGS__))
-
-/* The OID of a type in schema epp. It changes when the extension is created again. */
-extern Oid extension_type(const char *name);
 
 #endif

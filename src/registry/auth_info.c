@@ -6,8 +6,9 @@
 
 #include <math.h>
 #include <openssl/crypto.h>
+#include <openssl/err.h>
+#include <openssl/evp.h>
 
-#include "common/cryptohash.h"
 #include "common/sha2.h"
 #include "mb/pg_wchar.h"
 
@@ -20,16 +21,41 @@
 #define HASH_BYTES (SALT_BYTES + PG_SHA256_DIGEST_LENGTH)
 #define STRONG_BITS 128
 
+/* The context is kept, since OpenSSL 3 takes longer to find an algorithm than to hash a password.
+ */
 static void
 digest(const uint8 *salt, const char *password, uint8 *result)
 {
-	pg_cryptohash_ctx *context = pg_cryptohash_create(PG_SHA256);
+	static EVP_MD_CTX *context;
+	static bool has_algorithm;
 
-	if (pg_cryptohash_init(context) < 0 || pg_cryptohash_update(context, salt, SALT_BYTES) < 0 ||
-		pg_cryptohash_update(context, (const uint8 *) password, strlen(password)) < 0 ||
-		pg_cryptohash_final(context, result, PG_SHA256_DIGEST_LENGTH) < 0)
-		elog(ERROR, "could not hash authInfo: %s", pg_cryptohash_error(context));
-	pg_cryptohash_free(context);
+	if (context == NULL)
+		context = EVP_MD_CTX_new();
+	has_algorithm = context != NULL &&
+					EVP_DigestInit_ex(context, has_algorithm ? NULL : EVP_sha256(), NULL) == 1;
+	if (!has_algorithm || EVP_DigestUpdate(context, salt, SALT_BYTES) != 1 ||
+		EVP_DigestUpdate(context, password, strlen(password)) != 1 ||
+		EVP_DigestFinal_ex(context, result, NULL) != 1)
+	{
+		ERR_clear_error();
+		elog(ERROR, "could not hash authInfo");
+	}
+}
+
+/* Drawing many salts costs little more than drawing one. */
+static void
+draw_salt(uint8 *salt)
+{
+	static uint8 salts[32][SALT_BYTES];
+	static size_t left;
+
+	if (left == 0)
+	{
+		if (!pg_strong_random(salts, sizeof(salts)))
+			elog(ERROR, "could not generate a salt");
+		left = lengthof(salts);
+	}
+	memcpy(salt, salts[--left], SALT_BYTES);
 }
 
 static bytea *
@@ -39,8 +65,7 @@ hash_password(const char *password)
 	uint8 *salt = (uint8 *) VARDATA(hash);
 
 	SET_VARSIZE(hash, VARHDRSZ + HASH_BYTES);
-	if (!pg_strong_random(salt, SALT_BYTES))
-		elog(ERROR, "could not generate a salt");
+	draw_salt(salt);
 	digest(salt, password, salt + SALT_BYTES);
 	return hash;
 }

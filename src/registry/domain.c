@@ -5,6 +5,7 @@
 
 #include "pg/insert.h"
 #include "pg/probe.h"
+#include "pg/catalog.h"
 #include "registry/domain.h"
 #include "registry/roid.h"
 #include "registry/status.h"
@@ -67,6 +68,7 @@ domain_insert(const DomainSpec *spec, TimestampTz at)
 	if (domain_exists(object->id))
 		refuse(EPP_EXISTS, "domain %s already exists", object->id);
 
+	domain_spec_pin(spec);
 	object->roid = roid_new(domain_kind.roid_letter);
 	domain->zone = spec->zone->name;
 	domain->expires_at = time_add_months(at, period_months(spec->period));
@@ -74,9 +76,10 @@ domain_insert(const DomainSpec *spec, TimestampTz at)
 	/* clang-format off */
 	insert_row("epp", "domain",
 			   {"name", val_name(object->id)},
-			   {"zone", val_name(domain->zone)},
+			   {"zone", val_name(domain->zone), .pinned_in = relation_oid("epp", "zone")},
 			   {"roid", val_text(object->roid)},
-			   {"registrar", val_text(object->registrar)},
+			   {"registrar", val_text(object->registrar),
+			    .pinned_in = relation_oid("epp", "registrar")},
 			   {"statuses", val_texts(NIL)},
 			   {"status_notes", val_texts(NIL)},
 			   {"created_by", val_text(object->registrar)},
@@ -87,7 +90,6 @@ domain_insert(const DomainSpec *spec, TimestampTz at)
 			   {"max_sig_life", val_max_sig_life(&domain->dnssec)},
 			   {"due_at", val_time(domain->expires_at)});
 	/* clang-format on */
-	domain_spec_keep_zone(spec);
 	links_create(domain_owner(domain), spec->links);
 	return domain;
 }

@@ -57,16 +57,16 @@ objection(const char *name, Probe *reserved_names)
 static Probe *
 open_reserved_names(void)
 {
-	return probe_open("epp", "reserved_name_pkey");
+	static Sieve sieve = SIEVE_OF("epp.reserved_name");
+
+	return probe_open_sieved("epp", "reserved_name_pkey", &sieve);
 }
 
 static void
 prepare_check(Command *command)
 {
-	static Sieve sieve = SIEVE_OF("epp.reserved_name");
 	Probe *reserved_names = open_reserved_names();
 
-	probe_use_sieve(reserved_names, &sieve);
 	for_each_item(Check, check, command->checks)
 	{
 		const char *problem = NULL;

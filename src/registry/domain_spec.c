@@ -3,6 +3,7 @@
  */
 #include "postgres.h"
 
+#include "policy/pin.h"
 #include "registry/auth_info.h"
 #include "registry/domain.h"
 #include "registry/status.h"
@@ -278,8 +279,11 @@ row_domain_spec(const Row *row, const char *application)
 }
 
 void
-domain_spec_keep_zone(const DomainSpec *spec)
+domain_spec_pin(const DomainSpec *spec)
 {
+	pin_zones_and_registrars();
+	registrar_require(spec->registrar);
+
 	const Zone *zone = zone_of_domain(spec->name);
 
 	if (zone == NULL || zone->external != spec->zone->external)

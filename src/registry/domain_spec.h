@@ -77,8 +77,8 @@ extern DomainSpec *row_domain_spec(const Row *row, const char *application);
  */
 extern const char *domain_register(const DomainSpec *spec, TimestampTz at, const char *application);
 
-/* Once a row of the spec is stored, refuses it if its zone was changed while it waited. */
-extern void domain_spec_keep_zone(const DomainSpec *spec);
+/* Before a row of the spec is stored: refuses it unless its zone and registrar will stay. */
+extern void domain_spec_pin(const DomainSpec *spec);
 
 /* Whether epp.domain has the name, by an index probe. */
 extern bool domain_exists(const char *name);

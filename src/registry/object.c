@@ -106,7 +106,7 @@ objects_check(Command *command, const char *index)
 
 	for_each_item(Check, check, command->checks)
 	{
-		if (check->reason == NULL && probe_find(probe, check->id) != NULL)
+		if (check->reason == NULL && probe_has(probe, check->id))
 			check_deny(check, "In use");
 	}
 	probe_close(probe);

@@ -3,7 +3,7 @@
  */
 #include "postgres.h"
 
-#include "pg/relation.h"
+#include "pg/catalog.h"
 #include "pg/text.h"
 #include "policy/server.h"
 #include "registry/roid.h"

@@ -2,7 +2,7 @@
 \i test/fees.sql
 -- The quick ways to read and write give what plain SQL would.
 
--- Checks consult a summary of each list once they have asked about enough names.
+-- Commands consult a summary of each list once they have asked about enough names.
 
 INSERT INTO epp.price (zone, command, class, amount) VALUES ('example', 'create', 'gold', 100);
 INSERT INTO epp.reserved_name SELECT ('n' || i || '.example')::epp.domain_name
@@ -27,6 +27,10 @@ TRUNCATE epp.reserved_name, epp.premium_name;
 SELECT listed() AS while_empty FROM generate_series(1, 2) OFFSET 1 \gset
 ROLLBACK TO emptied;
 SELECT is(:'while_empty'::int[] || listed(), '{0,0,334,200}', 'and so does its rollback');
+
+SELECT listed();
+SELECT answers(send(domain_create('n1.example'), client => 'ClientY'), 2306, 'a create heeds it');
+SELECT answers(send(domain_create('n2.example'), client => 'ClientY'), 2003, 'for both lists');
 
 -- A create writes its rows without a statement, unless the table has been given more to do.
 
@@ -53,7 +57,7 @@ ALTER TABLE epp.domain ADD CONSTRAINT not_that CHECK (name <> 'that.example');
 SELECT must(domain_create('a.example'));
 SELECT results_eq('TABLE seen', $$VALUES ('row', 'a.example'), ('statement', 'a.example')$$,
                   'an operator''s triggers fire');
-SELECT results_eq('SELECT object_id, site FROM epp.command_log', $$VALUES ('a.example', 'north')$$,
+SELECT results_eq('SELECT site FROM epp.command_log WHERE code = 1000', ARRAY['north'],
                   'an added column gets its default');
 SELECT answers(send(domain_create('that.example')), 2306, 'an added constraint holds');
 
@@ -69,6 +73,10 @@ CREATE TABLE log_part PARTITION OF epp.command_log DEFAULT;
 SELECT must(domain_create('c.example'));
 SELECT results_eq('SELECT object_id FROM log_part', ARRAY['c.example'],
                   'a partitioned table in the place of one gets its rows');
+
+CREATE TABLE approved (id text PRIMARY KEY);
+ALTER TABLE epp.domain ADD FOREIGN KEY (registrar) REFERENCES approved NOT VALID;
+SELECT answers(send(domain_create('z.example')), 2306, 'an added foreign key holds');
 
 -- The second of the two calls reuses the first one's reading of the same frame, and of no other.
 
