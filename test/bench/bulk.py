@@ -1,5 +1,5 @@
 """Work on many rows at once, and storage"""
-from setting import CREATE, compare, empty_registry, register, report, seconds, serial
+from setting import compare, empty_registry, on_one_processor, register, report, seconds, serial
 
 RENEWALS = 100_000
 REGISTRARS = 3000
@@ -40,9 +40,10 @@ def long_ledger(short, long):
              " SELECT now(), now(), 'ClientX', 'adjustment', 0, 'USD' FROM generate_series(1, %s)",
              LEDGER_ROWS)
     long.sql('VACUUM ANALYZE')
+    long.sql('CHECKPOINT')
     compare(f'Create: {LEDGER_ROWS:,} ledger rows over none',
-            lambda: register(long, f'new{next(serial)}-', CREATES, CREATE),
-            lambda: register(short, f'new{next(serial)}-', CREATES, CREATE), CREATES)
+            lambda: register(long, f'new{next(serial)}-', CREATES),
+            lambda: register(short, f'new{next(serial)}-', CREATES), CREATES)
 
 
 def announcement(registry):
@@ -70,6 +71,7 @@ def run(cluster, _):
     with priced_registry(cluster) as registry:
         life_cycle(registry)
     with priced_registry(cluster) as short, priced_registry(cluster) as long:
-        long_ledger(short, long)
+        with on_one_processor(short, long):
+            long_ledger(short, long)
         announcement(short)
         premium_lists(short)

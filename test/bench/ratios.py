@@ -1,7 +1,7 @@
 """Ratios of times, taken inside the server (median, and least to greatest)"""
 from frames import Response, frame
-from setting import (CREATE, DOMAINS, FEE_CHECK, compare, fee_checks, filled_registry, register,
-                     serial)
+from setting import (CREATE, DOMAINS, FEE_CHECK, compare, fee_checks, filled_registry,
+                     on_one_processor, register, serial)
 
 CHECK = "epp.execute('ClientX', frame)"
 CHECKED_NAMES = 2500
@@ -67,7 +67,7 @@ def run(cluster, large):
             creates(large, CREATE), creates(large, 'base.bare_create({})'), CREATES)
     assert large.value('SELECT max(code) FROM epp.command_log') == 1000
 
-    with filled_registry(cluster, DOMAINS // 10) as small:
+    with filled_registry(cluster, DOMAINS // 10) as small, on_one_processor(small, large):
         compare('Check of 5: ten times the domains', checks(large, 5, CHECK),
                 checks(small, 5, CHECK), CHECKED_NAMES // 5)
         compare('Create: ten times the domains', creates(large, CREATE), creates(small, CREATE),

@@ -1,9 +1,11 @@
 """The registry that the benchmark measures, and its ways of timing."""
 import itertools
+import os
 import random
 import re
 import statistics
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 from cluster import ROOT
@@ -87,6 +89,18 @@ def compare(title, first, second, operations):
     each = [statistics.median(times) / operations * 1e6 for times in zip(*turns)]
     report(title, f'{statistics.median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f}); '
                   f'{each[0]:.0f} and {each[1]:.0f} µs')
+
+
+@contextmanager
+def on_one_processor(*databases):
+    """A virtual machine's processors can differ in speed by more than two registries do."""
+    backends = [database.connection.get_backend_pid() for database in databases]
+    processors = os.sched_getaffinity(0)
+    for backend in backends:
+        os.sched_setaffinity(backend, {min(processors)})
+    yield
+    for backend in backends:
+        os.sched_setaffinity(backend, processors)
 
 
 def report(title, result):
