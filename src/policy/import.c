@@ -169,9 +169,10 @@ import_list(FunctionCallInfo fcinfo, ListKind *kind)
 
 	/*
 	 * Two loads of a zone take turns. It is an update, and not just a lock, so that a load with an
-	 * older snapshot fails where it would mix the two lists.
+	 * older snapshot fails where it would mix the two lists. Naming `name` or `external` would
+	 * hold up creates (policy/pin.h).
 	 */
-	sql_run("UPDATE epp.zone SET external = external WHERE name = $1", val_name(zone->name));
+	sql_run("UPDATE epp.zone SET contacts = contacts WHERE name = $1", val_name(zone->name));
 	query_run(&kind->delete_zone, VALUE_LIST(val_text(psprintf(".%s", zone->name))));
 	insert_rows(kind, rows);
 	PG_RETURN_INT64(list_length(rows));

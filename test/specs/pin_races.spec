@@ -19,6 +19,7 @@ step drops_zone { DELETE FROM epp.zone; }
 step drops_registrar { DELETE FROM epp.registrar WHERE id = 'ClientX'; }
 step renames_registrar { UPDATE epp.registrar SET id = 'ClientZ' WHERE id = 'ClientX'; }
 step raises_credit { UPDATE epp.registrar SET credit_limit = 2000; }
+step imports { SELECT epp.import_reserved('example', 'nic'::text); }
 step operator_commits { COMMIT; }
 
 permutation creates drops_zone registrar_commits operator_commits count_domains
@@ -29,4 +30,4 @@ permutation drops_registrar creates operator_commits registrar_commits count_dom
 permutation renames_registrar creates operator_commits registrar_commits count_domains
 
 # Creates wait neither for each other nor for other changes.
-permutation creates raises_credit also_creates operator_commits registrar_commits count_domains
+permutation creates raises_credit imports also_creates operator_commits registrar_commits count_domains
