@@ -1,5 +1,7 @@
 """Work on many rows at once, and storage"""
-from setting import compare, empty_registry, on_one_processor, register, report, seconds, serial
+from full_registry import name_servers, on
+from setting import (CREATE, compare, empty_registry, on_one_processor, register, report, seconds,
+                     serial)
 
 RENEWALS = 100_000
 REGISTRARS = 3000
@@ -8,7 +10,8 @@ CREATES = 500
 
 SIZES = """
     SELECT relname, pg_total_relation_size(oid) / %s FROM pg_class
-    WHERE oid = ANY ('{epp.domain,epp.ledger,epp.command_log,epp_internal.grace}'::regclass[])
+    WHERE oid = ANY ('{epp.domain, epp.ledger, epp.command_log, epp_internal.grace,
+                       epp_internal.link}'::regclass[])
     ORDER BY 2 DESC"""
 
 
@@ -20,9 +23,13 @@ def priced_registry(cluster):
 
 
 def life_cycle(registry):
-    register(registry, 'name', RENEWALS)
+    servers = 'ns1.dns.test', 'ns2.dns.test'
+    for server in servers:
+        registry.send(on('create', 'host', server)).expect(1000)
+    delegated = CREATE.replace('<domain:authInfo>', name_servers(*servers) + '<domain:authInfo>')
+    register(registry, 'name', RENEWALS, delegated)
     registry.sql('VACUUM ANALYZE')
-    report('Bytes for each create, with indexes',
+    report('Bytes for a domain with two name servers',
            ', '.join(f'{table} {size}' for table, size in registry.sql(SIZES, RENEWALS)))
 
     def run_all_due():
