@@ -15,7 +15,8 @@ SCHEMAS := $(call find_files,schemas/*.xsd)
 
 OBJS = $(SOURCES:.c=.o)
 DATA_built = $(EXTENSION)--$(EXTVERSION).sql
-DATA = $(call find_files,sql/upgrade/$(EXTENSION)--*--*.sql)
+# Earlier releases stay installable, since a dump is restored onto the version that made it.
+DATA = $(filter-out %/$(DATA_built),$(call find_files,sql/released/*.sql sql/upgrade/*.sql))
 
 LIBRARIES = libxml-2.0 xmlsec1-openssl libidn2 openssl
 PG_CPPFLAGS := -I$(top)/src -Isrc $(shell $(PKG_CONFIG) --silence-errors --cflags $(LIBRARIES))

@@ -2,7 +2,7 @@
 
 ARCHIVE = $(EXTENSION)-$(EXTVERSION)
 
-.PHONY: deb dist
+.PHONY: deb dist freeze
 
 deb:
 	@tools/install-packages deb
@@ -14,3 +14,8 @@ dist:
 	@git diff --quiet HEAD || echo "Changes that are not committed are left out." >&2
 	@mkdir -p dist
 	git archive --format=zip --prefix=$(ARCHIVE)/ --output=dist/$(ARCHIVE).zip HEAD
+
+# Records the current version as released; docs/development.md says what that promises.
+freeze:
+	@tools/install-packages test
+	@PYTHONPATH=tools /usr/bin/python3 test/cluster/releases.py
