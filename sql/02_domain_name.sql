@@ -17,8 +17,14 @@ CREATE TYPE epp.domain_name (
     LIKE = text, CATEGORY = 'S');
 COMMENT ON TYPE epp.domain_name IS 'A domain or host name, kept as lower-case A-labels';
 
+-- Without a function the planner would try an index on names for LIKE, and PostgreSQL 18 then fails
+-- because that index has no collation.
+CREATE FUNCTION epp_internal.name_text(epp.domain_name) RETURNS text
+AS 'MODULE_PATHNAME', 'epp_name_text' LANGUAGE c IMMUTABLE STRICT LEAKPROOF PARALLEL SAFE;
+
 -- As a string type it also takes text in an assignment, through its input function.
-CREATE CAST (epp.domain_name AS text) WITHOUT FUNCTION AS IMPLICIT;
+CREATE CAST (epp.domain_name AS text)
+WITH FUNCTION epp_internal.name_text(epp.domain_name) AS IMPLICIT;
 
 CREATE FUNCTION epp.to_unicode(name epp.domain_name) RETURNS text
 AS 'MODULE_PATHNAME', 'epp_to_unicode' LANGUAGE c IMMUTABLE STRICT PARALLEL SAFE;
@@ -118,4 +124,4 @@ CALL epp_internal.allow_calls('public',
     'epp_internal.name_le', 'epp_internal.name_gt', 'epp_internal.name_ge',
     'epp_internal.name_cmp', 'epp_internal.name_hash', 'epp_internal.name_or_none',
     'epp_internal.name_eq_text', 'epp_internal.text_eq_name', 'epp_internal.name_ne_text',
-    'epp_internal.text_ne_name', 'epp.to_unicode');
+    'epp_internal.text_ne_name', 'epp_internal.name_text', 'epp.to_unicode');

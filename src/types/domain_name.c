@@ -231,6 +231,13 @@ epp_name_recv(PG_FUNCTION_ARGS)
 	return name_input(pq_getmsgtext(message, message->len - message->cursor, &length), NULL);
 }
 
+PG_FUNCTION_INFO_V1(epp_name_text);
+Datum
+epp_name_text(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_DATUM(PG_GETARG_DATUM(0));
+}
+
 /* For comparing a name with text. Text that is no name gives the empty one, which equals none. */
 PG_FUNCTION_INFO_V1(epp_name_or_none);
 Datum

@@ -57,7 +57,14 @@ SELECT matches(plan_of($$name > '998.example'$$), 'by_tree', 'and a range');
 SELECT is((SELECT name::text FROM name WHERE name = '7.EXAMPLE'::text), '7.example',
           'the index reads text as the operator does');
 
-DROP INDEX by_tree;
+SELECT results_eq('SELECT count(*) FROM name WHERE ' || condition, ARRAY[11::bigint], condition)
+FROM unnest(ARRAY[$$name LIKE '199%'$$, $$name::text LIKE '199%'$$, $$name ILIKE '199%E'$$,
+                  $$name ~ '^199'$$, $$name ^@ '199'$$, $$starts_with(name, '199')$$]) condition;
+
+CREATE INDEX by_prefix ON name ((name::text) text_pattern_ops);
+SELECT matches(plan_of($$name LIKE '199%'$$), 'by_prefix', 'an index on the text serves a prefix');
+
+DROP INDEX by_tree, by_prefix;
 CREATE INDEX by_hash ON name USING hash (name);
 SELECT matches(plan_of($$name = '7.example'$$), 'by_hash', 'a hash index serves a literal');
 SELECT is((SELECT name::text FROM name WHERE name = '7.EXAMPLE'::text), '7.example',

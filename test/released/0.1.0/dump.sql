@@ -20,76 +20,76 @@ outside	t	\N	1y	10y	optional	ds	5 days	5 days	5 days	5 days	5 days	45 days	30 da
 example	f	\N	1y	10y	optional	ds	5 days	5 days	5 days	5 days	5 days	45 days	30 days	7 days	00:00:00	48:00:00
 \.
 COPY epp.application (id, type, name, zone, registrar, phase, subphase, status, status_name, status_reason, created_at, updated_at, settled_at, roid, application_roid, cltrid, svtrid, period, registrant, admin_contacts, billing_contacts, tech_contacts, name_servers, host_attributes, glue, auth_hash, dnssec, max_sig_life, marks, notices, smd_id, notice_id, notice_accepted_at) FROM stdin;
-24670517-d83a-4575-a1d3-785ace06867c	application	acme.dawn	dawn	ClientX	sunrise	\N	validated	\N	\N	2030-01-10 00:00:00+00	\N	\N	\N	A20-FULL	ABC-12345	b8f136672ec32a23ced3bbb9	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\xfbca3a7bc85923666846498c7c6acf0d663c77d39b1a39039431aebad1336c6c840f04e1fefd5e2f83cdfd7730406aa3	{}	\N	{"<mark:mark xmlns:mark=\\"urn:ietf:params:xml:ns:mark-1.0\\"><mark:trademark><mark:id>1-1</mark:id><mark:markName>Acme</mark:markName><mark:holder><mark:org>Acme Ltd</mark:org><mark:addr><mark:street>1 Example Road</mark:street><mark:city>Zürich</mark:city><mark:cc>CH</mark:cc></mark:addr></mark:holder><mark:jurisdiction>CH</mark:jurisdiction><mark:label>acme</mark:label><mark:label>acme-tools</mark:label><mark:goodsAndServices>Tools &amp; dies</mark:goodsAndServices><mark:regNum>1001</mark:regNum><mark:regDate>2020-01-01T00:00:00Z</mark:regDate></mark:trademark></mark:mark>"}	{}	1-1	\N	\N
-581e20a0-a4fa-452c-8c31-ae6678f132b4	application	acme.dawn	dawn	ClientY	sunrise	\N	validated	\N	\N	2030-01-10 00:00:00+00	\N	\N	\N	A21-FULL	ABC-12345	b8f136672ec32a23ced3bbba	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\x697f9a81544d16b47f936a86f0b74ca7ffc89a679a22208da15698bb409a9d5eaa519b2458da87fab0460800ac4cadf0	{}	\N	{"<mark:mark xmlns:mark=\\"urn:ietf:params:xml:ns:mark-1.0\\"><mark:trademark><mark:id>2-1</mark:id><mark:markName>Acme Foods</mark:markName><mark:holder><mark:org>Acme Foods Ltd</mark:org><mark:addr><mark:street>1 Example Road</mark:street><mark:city>Zürich</mark:city><mark:cc>CH</mark:cc></mark:addr></mark:holder><mark:jurisdiction>CH</mark:jurisdiction><mark:label>acme</mark:label><mark:goodsAndServices>Tools &amp; dies</mark:goodsAndServices><mark:regNum>1001</mark:regNum><mark:regDate>2020-01-01T00:00:00Z</mark:regDate></mark:trademark></mark:mark>"}	{}	2-1	\N	\N
-cae3cd4b-1015-4058-9fc2-c23dfd1bbf51	application	coded.dawn	dawn	ClientX	sunrise	\N	validated	\N	\N	2030-01-10 00:00:00+00	\N	\N	\N	A23-FULL	ABC-12345	b8f136672ec32a23ced3bbbc	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\x1282d5a67c97c81472718a22fc52d9ee9d7913cb7a1f40563d574491e9d44190ae6fab3282ad3637b678aed1fea69cd2	{}	\N	{}	{}	\N	\N	\N
-5e373083-3425-4ead-b433-3af3961d8a92	registration	coded.noted	noted	ClientX	landrush	\N	pendingValidation	\N	\N	2030-01-10 00:00:00+00	\N	\N	\N	A24-FULL	ABC-12345	b8f136672ec32a23ced3bbbd	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\x11022c3eaab63564754cf558bbde1787fafd13b5eb60f60d3e0e5ccf3a874bf2983f606bfcf9d95087109a8450b325b0	{}	\N	{}	{}	\N	\N	\N
-2f637f0e-b880-4773-a49b-381525416507	application	acme-tools.dawn	dawn	ClientX	sunrise	\N	allocated	\N	\N	2030-01-10 00:00:00+00	\N	2030-01-10 00:00:00+00	D25-FULL	A22-FULL	ABC-12345	b8f136672ec32a23ced3bbbb	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\xb9631de9f53bde7a2936e871f38b33c19097b8e70784132f8eabfc609a796cb30175261ef703efcc8b5b2b99f5b45afc	{}	\N	{"<mark:mark xmlns:mark=\\"urn:ietf:params:xml:ns:mark-1.0\\"><mark:trademark><mark:id>1-1</mark:id><mark:markName>Acme</mark:markName><mark:holder><mark:org>Acme Ltd</mark:org><mark:addr><mark:street>1 Example Road</mark:street><mark:city>Zürich</mark:city><mark:cc>CH</mark:cc></mark:addr></mark:holder><mark:jurisdiction>CH</mark:jurisdiction><mark:label>acme</mark:label><mark:label>acme-tools</mark:label><mark:goodsAndServices>Tools &amp; dies</mark:goodsAndServices><mark:regNum>1001</mark:regNum><mark:regDate>2020-01-01T00:00:00Z</mark:regDate></mark:trademark></mark:mark>"}	{}	1-1	\N	\N
-590e8eb4-9c9b-457d-8811-ee63bf6b78c1	registration	acme.noted	noted	ClientX	claims	\N	allocated	\N	\N	2030-01-10 00:00:00+00	\N	2030-01-10 00:00:00+00	D26-FULL	\N	ABC-12345	b8f136672ec32a23ced3bbbe	1y	\N	{}	{}	{}	{}	f	{}	\N	{}	\N	{}	{"<launch:notice xmlns:launch=\\"urn:ietf:params:xml:ns:launch-1.0\\"><launch:noticeID>1f91612f1</launch:noticeID><launch:notAfter>2030-01-11T00:00:00Z</launch:notAfter><launch:acceptedDate>2030-01-09T12:00:00Z</launch:acceptedDate></launch:notice>"}	\N	1f91612f1	2030-01-09 12:00:00+00
+162288c6-23d7-406b-9817-30ec0a1dd82e	application	acme.dawn	dawn	ClientX	sunrise	\N	validated	\N	\N	2030-01-10 00:00:00+00	\N	\N	\N	A20-FULL	ABC-12345	069c82f065e2f570d8afcdb2	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\x291c8919293d262fc5bc1d7e13994ebad635a7395e6d8fde0bbdb07f47fc0e9d811d9a6be49fa9c28d0ca9079f3fc572	{}	\N	{"<mark:mark xmlns:mark=\\"urn:ietf:params:xml:ns:mark-1.0\\"><mark:trademark><mark:id>1-1</mark:id><mark:markName>Acme</mark:markName><mark:holder><mark:org>Acme Ltd</mark:org><mark:addr><mark:street>1 Example Road</mark:street><mark:city>Zürich</mark:city><mark:cc>CH</mark:cc></mark:addr></mark:holder><mark:jurisdiction>CH</mark:jurisdiction><mark:label>acme</mark:label><mark:label>acme-tools</mark:label><mark:goodsAndServices>Tools &amp; dies</mark:goodsAndServices><mark:regNum>1001</mark:regNum><mark:regDate>2020-01-01T00:00:00Z</mark:regDate></mark:trademark></mark:mark>"}	{}	1-1	\N	\N
+d63fdc94-07b5-4cdf-9966-5837c49be588	application	acme.dawn	dawn	ClientY	sunrise	\N	validated	\N	\N	2030-01-10 00:00:00+00	\N	\N	\N	A21-FULL	ABC-12345	069c82f065e2f570d8afcdb3	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\x9ce1ecc787c7226f9680126f93c56fbe8bc48712d27ed8237b6d2ad767b2844c79e7b82cfb0db2b1fc2cba2647469233	{}	\N	{"<mark:mark xmlns:mark=\\"urn:ietf:params:xml:ns:mark-1.0\\"><mark:trademark><mark:id>2-1</mark:id><mark:markName>Acme Foods</mark:markName><mark:holder><mark:org>Acme Foods Ltd</mark:org><mark:addr><mark:street>1 Example Road</mark:street><mark:city>Zürich</mark:city><mark:cc>CH</mark:cc></mark:addr></mark:holder><mark:jurisdiction>CH</mark:jurisdiction><mark:label>acme</mark:label><mark:goodsAndServices>Tools &amp; dies</mark:goodsAndServices><mark:regNum>1001</mark:regNum><mark:regDate>2020-01-01T00:00:00Z</mark:regDate></mark:trademark></mark:mark>"}	{}	2-1	\N	\N
+085cd1eb-89fd-4c62-9bae-1230f4e11676	application	coded.dawn	dawn	ClientX	sunrise	\N	validated	\N	\N	2030-01-10 00:00:00+00	\N	\N	\N	A23-FULL	ABC-12345	069c82f065e2f570d8afcdb5	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\x05542e8b65c07a9f9c7c2cdb8a5a740c656d32391f9b787feb0cfa94b4afa7a1a7585e55e8030bf57b6eaddb39e726e3	{}	\N	{}	{}	\N	\N	\N
+4a63b243-39b8-413c-b236-bca5acb5ce1c	registration	coded.noted	noted	ClientX	landrush	\N	pendingValidation	\N	\N	2030-01-10 00:00:00+00	\N	\N	\N	A24-FULL	ABC-12345	069c82f065e2f570d8afcdb6	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\xfaf306f1ec251cbf5ac5b02639403356d45f917998b137187d4be89d04de757c800c319be1d033e92570a3986b421cd1	{}	\N	{}	{}	\N	\N	\N
+960b6565-a098-49fe-83ce-f0e8fa585260	application	acme-tools.dawn	dawn	ClientX	sunrise	\N	allocated	\N	\N	2030-01-10 00:00:00+00	\N	2030-01-10 00:00:00+00	D25-FULL	A22-FULL	ABC-12345	069c82f065e2f570d8afcdb4	1y	\N	{}	{}	{}	{ns.dns.test}	f	{}	\\xdddd2e0f86b070c4034b557491785501b79f271565e897c334f9db9ea306c697ad48aa20f604ba85334211d14cab0e67	{}	\N	{"<mark:mark xmlns:mark=\\"urn:ietf:params:xml:ns:mark-1.0\\"><mark:trademark><mark:id>1-1</mark:id><mark:markName>Acme</mark:markName><mark:holder><mark:org>Acme Ltd</mark:org><mark:addr><mark:street>1 Example Road</mark:street><mark:city>Zürich</mark:city><mark:cc>CH</mark:cc></mark:addr></mark:holder><mark:jurisdiction>CH</mark:jurisdiction><mark:label>acme</mark:label><mark:label>acme-tools</mark:label><mark:goodsAndServices>Tools &amp; dies</mark:goodsAndServices><mark:regNum>1001</mark:regNum><mark:regDate>2020-01-01T00:00:00Z</mark:regDate></mark:trademark></mark:mark>"}	{}	1-1	\N	\N
+ea0a8a74-1797-4c8a-bdbd-e643ac3b30df	registration	acme.noted	noted	ClientX	claims	\N	allocated	\N	\N	2030-01-10 00:00:00+00	\N	2030-01-10 00:00:00+00	D26-FULL	\N	ABC-12345	069c82f065e2f570d8afcdb7	1y	\N	{}	{}	{}	{}	f	{}	\N	{}	\N	{}	{"<launch:notice xmlns:launch=\\"urn:ietf:params:xml:ns:launch-1.0\\"><launch:noticeID>1f91612f1</launch:noticeID><launch:notAfter>2030-01-11T00:00:00Z</launch:notAfter><launch:acceptedDate>2030-01-09T12:00:00Z</launch:acceptedDate></launch:notice>"}	\N	1f91612f1	2030-01-09 12:00:00+00
 \.
 COPY epp.command_log (at, registrar, verb, op, object, object_id, code, cltrid, svtrid) FROM stdin;
-2029-01-01 00:00:00+00	ClientX	create	\N	contact	ana	1000	ABC-12345	b8f136672ec32a23ced3bb97
-2029-01-01 00:00:00+00	ClientX	create	\N	contact	moving	1000	ABC-12345	b8f136672ec32a23ced3bb98
-2029-01-01 00:00:00+00	ClientX	create	\N	host	ns.dns.test	1000	ABC-12345	b8f136672ec32a23ced3bb99
-2029-01-01 00:00:00+00	ClientX	create	\N	org	top	1000	ABC-12345	b8f136672ec32a23ced3bb9a
-2029-01-01 00:00:00+00	ClientX	create	\N	org	shop	1000	ABC-12345	b8f136672ec32a23ced3bb9b
-2029-01-01 00:00:00+00	ClientX	create	\N	org	leaving	1000	ABC-12345	b8f136672ec32a23ced3bb9c
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	renewed.example	1000	ABC-12345	b8f136672ec32a23ced3bb9d
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	free.unpriced	1000	ABC-12345	b8f136672ec32a23ced3bb9e
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	purged.example	1000	ABC-12345	b8f136672ec32a23ced3bb9f
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	doomed.example	1000	ABC-12345	b8f136672ec32a23ced3bba0
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	redeemable.example	1000	ABC-12345	b8f136672ec32a23ced3bba1
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	restoring.example	1000	ABC-12345	b8f136672ec32a23ced3bba2
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	restored.example	1000	ABC-12345	b8f136672ec32a23ced3bba3
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	moved.example	1000	ABC-12345	b8f136672ec32a23ced3bba4
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	moving.example	1000	ABC-12345	b8f136672ec32a23ced3bba5
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	a.example	1000	ABC-12345	b8f136672ec32a23ced3bba6
-2029-01-01 00:00:00+00	ClientX	create	\N	host	ns.a.example	1000	ABC-12345	b8f136672ec32a23ced3bba7
-2029-01-01 00:00:00+00	ClientX	update	\N	domain	a.example	1000	ABC-12345	b8f136672ec32a23ced3bba8
-2029-01-01 00:00:00+00	ClientX	create	\N	domain	gold.example	1000	ABC-12345	b8f136672ec32a23ced3bba9
-2029-01-01 00:00:00+00	ClientY	create	\N	domain	a.example	2302	ABC-12345	b8f136672ec32a23ced3bbaa
-2029-11-01 00:00:00+00	ClientX	delete	\N	domain	purged.example	1001	ABC-12345	b8f136672ec32a23ced3bbab
-2029-12-08 00:00:00+00	ClientX	delete	\N	domain	doomed.example	1001	ABC-12345	b8f136672ec32a23ced3bbac
-2030-01-05 00:00:00+00	ClientX	delete	\N	domain	redeemable.example	1001	ABC-12345	b8f136672ec32a23ced3bbad
-2030-01-05 00:00:00+00	ClientX	delete	\N	domain	restoring.example	1001	ABC-12345	b8f136672ec32a23ced3bbae
-2030-01-05 00:00:00+00	ClientX	delete	\N	domain	restored.example	1001	ABC-12345	b8f136672ec32a23ced3bbaf
-2030-01-10 00:00:00+00	ClientX	update	request	domain	restoring.example	1000	ABC-12345	b8f136672ec32a23ced3bbb0
-2030-01-10 00:00:00+00	ClientX	update	request	domain	restored.example	1000	ABC-12345	b8f136672ec32a23ced3bbb1
-2030-01-10 00:00:00+00	ClientX	update	report	domain	restored.example	1000	ABC-12345	b8f136672ec32a23ced3bbb2
-2030-01-10 00:00:00+00	ClientX	renew	\N	domain	a.example	1000	ABC-12345	b8f136672ec32a23ced3bbb3
-2030-01-10 00:00:00+00	ClientX	create	\N	domain	xn--bcher-kva.example	1000	ABC-12345	b8f136672ec32a23ced3bbb4
-2030-01-10 00:00:00+00	ClientY	transfer	request	domain	moved.example	1001	ABC-12345	b8f136672ec32a23ced3bbb5
-2030-01-10 00:00:00+00	ClientY	transfer	request	domain	moving.example	1001	ABC-12345	b8f136672ec32a23ced3bbb6
-2030-01-10 00:00:00+00	ClientY	transfer	request	contact	moving	1001	ABC-12345	b8f136672ec32a23ced3bbb7
-2030-01-10 00:00:00+00	ClientX	transfer	approve	domain	moved.example	1000	ABC-12345	b8f136672ec32a23ced3bbb8
-2030-01-10 00:00:00+00	ClientX	create	\N	domain	acme.dawn	1001	ABC-12345	b8f136672ec32a23ced3bbb9
-2030-01-10 00:00:00+00	ClientY	create	\N	domain	acme.dawn	1001	ABC-12345	b8f136672ec32a23ced3bbba
-2030-01-10 00:00:00+00	ClientX	create	\N	domain	acme-tools.dawn	1001	ABC-12345	b8f136672ec32a23ced3bbbb
-2030-01-10 00:00:00+00	ClientX	create	\N	domain	coded.dawn	1001	ABC-12345	b8f136672ec32a23ced3bbbc
-2030-01-10 00:00:00+00	ClientX	create	\N	domain	coded.noted	1001	ABC-12345	b8f136672ec32a23ced3bbbd
-2030-01-10 00:00:00+00	ClientX	create	\N	domain	acme.noted	1000	ABC-12345	b8f136672ec32a23ced3bbbe
-2030-01-10 00:00:00+00	ClientX	create	\N	domain	own.outside	1000	ABC-12345	b8f136672ec32a23ced3bbc0
-2030-01-10 00:00:00+00	ClientY	transfer	request	domain	own.outside	1001	ABC-12345	b8f136672ec32a23ced3bbc3
-2030-01-10 00:00:00+00	ClientX	delete	\N	org	leaving	1001	ABC-12345	b8f136672ec32a23ced3bbc5
+2029-01-01 00:00:00+00	ClientX	create	\N	contact	ana	1000	ABC-12345	069c82f065e2f570d8afcd90
+2029-01-01 00:00:00+00	ClientX	create	\N	contact	moving	1000	ABC-12345	069c82f065e2f570d8afcd91
+2029-01-01 00:00:00+00	ClientX	create	\N	host	ns.dns.test	1000	ABC-12345	069c82f065e2f570d8afcd92
+2029-01-01 00:00:00+00	ClientX	create	\N	org	top	1000	ABC-12345	069c82f065e2f570d8afcd93
+2029-01-01 00:00:00+00	ClientX	create	\N	org	shop	1000	ABC-12345	069c82f065e2f570d8afcd94
+2029-01-01 00:00:00+00	ClientX	create	\N	org	leaving	1000	ABC-12345	069c82f065e2f570d8afcd95
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	renewed.example	1000	ABC-12345	069c82f065e2f570d8afcd96
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	free.unpriced	1000	ABC-12345	069c82f065e2f570d8afcd97
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	purged.example	1000	ABC-12345	069c82f065e2f570d8afcd98
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	doomed.example	1000	ABC-12345	069c82f065e2f570d8afcd99
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	redeemable.example	1000	ABC-12345	069c82f065e2f570d8afcd9a
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	restoring.example	1000	ABC-12345	069c82f065e2f570d8afcd9b
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	restored.example	1000	ABC-12345	069c82f065e2f570d8afcd9c
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	moved.example	1000	ABC-12345	069c82f065e2f570d8afcd9d
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	moving.example	1000	ABC-12345	069c82f065e2f570d8afcd9e
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	a.example	1000	ABC-12345	069c82f065e2f570d8afcd9f
+2029-01-01 00:00:00+00	ClientX	create	\N	host	ns.a.example	1000	ABC-12345	069c82f065e2f570d8afcda0
+2029-01-01 00:00:00+00	ClientX	update	\N	domain	a.example	1000	ABC-12345	069c82f065e2f570d8afcda1
+2029-01-01 00:00:00+00	ClientX	create	\N	domain	gold.example	1000	ABC-12345	069c82f065e2f570d8afcda2
+2029-01-01 00:00:00+00	ClientY	create	\N	domain	a.example	2302	ABC-12345	069c82f065e2f570d8afcda3
+2029-11-01 00:00:00+00	ClientX	delete	\N	domain	purged.example	1001	ABC-12345	069c82f065e2f570d8afcda4
+2029-12-08 00:00:00+00	ClientX	delete	\N	domain	doomed.example	1001	ABC-12345	069c82f065e2f570d8afcda5
+2030-01-05 00:00:00+00	ClientX	delete	\N	domain	redeemable.example	1001	ABC-12345	069c82f065e2f570d8afcda6
+2030-01-05 00:00:00+00	ClientX	delete	\N	domain	restoring.example	1001	ABC-12345	069c82f065e2f570d8afcda7
+2030-01-05 00:00:00+00	ClientX	delete	\N	domain	restored.example	1001	ABC-12345	069c82f065e2f570d8afcda8
+2030-01-10 00:00:00+00	ClientX	update	request	domain	restoring.example	1000	ABC-12345	069c82f065e2f570d8afcda9
+2030-01-10 00:00:00+00	ClientX	update	request	domain	restored.example	1000	ABC-12345	069c82f065e2f570d8afcdaa
+2030-01-10 00:00:00+00	ClientX	update	report	domain	restored.example	1000	ABC-12345	069c82f065e2f570d8afcdab
+2030-01-10 00:00:00+00	ClientX	renew	\N	domain	a.example	1000	ABC-12345	069c82f065e2f570d8afcdac
+2030-01-10 00:00:00+00	ClientX	create	\N	domain	xn--bcher-kva.example	1000	ABC-12345	069c82f065e2f570d8afcdad
+2030-01-10 00:00:00+00	ClientY	transfer	request	domain	moved.example	1001	ABC-12345	069c82f065e2f570d8afcdae
+2030-01-10 00:00:00+00	ClientY	transfer	request	domain	moving.example	1001	ABC-12345	069c82f065e2f570d8afcdaf
+2030-01-10 00:00:00+00	ClientY	transfer	request	contact	moving	1001	ABC-12345	069c82f065e2f570d8afcdb0
+2030-01-10 00:00:00+00	ClientX	transfer	approve	domain	moved.example	1000	ABC-12345	069c82f065e2f570d8afcdb1
+2030-01-10 00:00:00+00	ClientX	create	\N	domain	acme.dawn	1001	ABC-12345	069c82f065e2f570d8afcdb2
+2030-01-10 00:00:00+00	ClientY	create	\N	domain	acme.dawn	1001	ABC-12345	069c82f065e2f570d8afcdb3
+2030-01-10 00:00:00+00	ClientX	create	\N	domain	acme-tools.dawn	1001	ABC-12345	069c82f065e2f570d8afcdb4
+2030-01-10 00:00:00+00	ClientX	create	\N	domain	coded.dawn	1001	ABC-12345	069c82f065e2f570d8afcdb5
+2030-01-10 00:00:00+00	ClientX	create	\N	domain	coded.noted	1001	ABC-12345	069c82f065e2f570d8afcdb6
+2030-01-10 00:00:00+00	ClientX	create	\N	domain	acme.noted	1000	ABC-12345	069c82f065e2f570d8afcdb7
+2030-01-10 00:00:00+00	ClientX	create	\N	domain	own.outside	1000	ABC-12345	069c82f065e2f570d8afcdb9
+2030-01-10 00:00:00+00	ClientY	transfer	request	domain	own.outside	1001	ABC-12345	069c82f065e2f570d8afcdbc
+2030-01-10 00:00:00+00	ClientX	delete	\N	org	leaving	1001	ABC-12345	069c82f065e2f570d8afcdbe
 \.
 COPY epp.contact (id, roid, registrar, statuses, status_notes, created_by, created_at, updated_by, updated_at, transferred_at, auth_hash, postal_int, postal_loc, voice, voice_ext, fax, fax_ext, email, disclose_flag, disclose, transfer_status, transfer_to, transfer_from, transfer_requested_at, transfer_action_at) FROM stdin;
-ana	C1-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	\\x34a4f9e176bccd6026e9915d5341a9082496f72bd664657cd996bd48ae720c3d990eda60783c63eb380b9d56b4cefca8	\N	("Аня Тест",,{},Київ,,,UA)	\N	\N	\N	\N	ana@mail.example	\N	{}	\N	\N	\N	\N	\N
-moving	C2-FULL	ClientX	{pendingTransfer}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	\\x97c020026c528ce5af34fc4f25193d45cb0959ccd009af352ad1c83aedc20d47d58a94050b475304490b013b06636a22	\N	("Аня Тест",,{},Київ,,,UA)	\N	\N	\N	\N	ana@mail.example	\N	{}	pending	ClientY	ClientX	2030-01-10 00:00:00+00	2030-01-15 00:00:00+00
+ana	C1-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	\\x9cb1235408f42f68d11934d445d785cb7b24b7114516ff40b3368d4fc3ebb24f1883fd9cb3308a221829d2daaa5d33bd	\N	("Аня Тест",,{},Київ,,,UA)	\N	\N	\N	\N	ana@mail.example	\N	{}	\N	\N	\N	\N	\N
+moving	C2-FULL	ClientX	{pendingTransfer}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	\\xa98cc6487dbe46857304a7a801a2140044b4bbf0f210c316f42490752f130b3cf73e81da9cc0cd6c11ce8cbcadb6f7a3	\N	("Аня Тест",,{},Київ,,,UA)	\N	\N	\N	\N	ana@mail.example	\N	{}	pending	ClientY	ClientX	2030-01-10 00:00:00+00	2030-01-15 00:00:00+00
 \.
 COPY epp.domain (name, zone, roid, registrar, statuses, status_notes, created_by, created_at, updated_by, updated_at, transferred_at, expires_at, auth_hash, dnssec, max_sig_life, transfer_status, transfer_to, transfer_from, transfer_requested_at, transfer_action_at, transfer_period, transfer_expires_at, deleted_at, redemption_ends_at, restore_ends_at, purge_at, delete_cltrid, delete_svtrid, due_at) FROM stdin;
-gold.example	example	D18-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	2031-01-01 00:00:00+00	\\xc649838440c2c69e5e899c5adbb8656d81d81b81722b1003a59226bf82ef259573e4ce74d2e195629cf634ffca604884	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-01 00:00:00+00
-doomed.example	example	D10-FULL	ClientX	{pendingDelete}	{}	ClientX	2029-01-01 00:00:00+00	ClientX	2029-12-08 00:00:00+00	\N	2031-01-01 00:00:00+00	\\x8518b220af3d434f691fc2fe8c5e34d1369bbf28cb1cea3b4eea9cbe88cc3ae2e63960d396d95dda82392391e9d8679d	{}	\N	\N	\N	\N	\N	\N	\N	\N	2029-12-08 00:00:00+00	2030-01-07 00:00:00+00	\N	2030-01-12 00:00:00+00	ABC-12345	b8f136672ec32a23ced3bbac	2030-01-12 00:00:00+00
-free.unpriced	unpriced	D8-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	2031-01-01 00:00:00+00	\\xfe9e2cab0e0bc43cb6866e638deca0ca6ae91cfe663d6cf2aa4cce2b7b26466f7bf2f3d60ae585767b845ce25a8c05fd	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-01 00:00:00+00
-renewed.example	example	D7-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	2031-01-01 00:00:00+00	\\xf166b0fe397077a0f558cc66b97b84d10f515e98c25c573c3cfdd61e347a99c4aec647d7323decb6882f9085663f413d	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-01 00:00:00+00
-redeemable.example	example	D11-FULL	ClientX	{pendingDelete}	{}	ClientX	2029-01-01 00:00:00+00	ClientX	2030-01-05 00:00:00+00	\N	2031-01-01 00:00:00+00	\\x39ad0a9fdf73f54c72c3ce4abf7f24a6fc145baa994afeb9e8399be628c75ffc396a5fa4db52d71ccfd2b7e85147c4dc	{}	\N	\N	\N	\N	\N	\N	\N	\N	2030-01-05 00:00:00+00	2030-02-04 00:00:00+00	\N	2030-02-09 00:00:00+00	ABC-12345	b8f136672ec32a23ced3bbad	2030-02-09 00:00:00+00
-restoring.example	example	D12-FULL	ClientX	{pendingDelete}	{}	ClientX	2029-01-01 00:00:00+00	ClientX	2030-01-10 00:00:00+00	\N	2031-01-01 00:00:00+00	\\x4fe5f621744b0ab034f6567a7157f9766e4d9c90889549a823eefac44aa81aafc1e524dcbe6ea47222dfa84682c9c2ae	{}	\N	\N	\N	\N	\N	\N	\N	\N	2030-01-05 00:00:00+00	2030-02-04 00:00:00+00	2030-01-17 00:00:00+00	2030-02-09 00:00:00+00	ABC-12345	b8f136672ec32a23ced3bbae	2030-01-17 00:00:00+00
-restored.example	example	D13-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	ClientX	2030-01-10 00:00:00+00	\N	2031-01-01 00:00:00+00	\\x3e156a90b5d4b8d7447c3ab36b142ad832467cc123745b5b1fd1a14aa7d714867123b6881c397ae4d718e6243206fed6	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-01 00:00:00+00
-xn--bcher-kva.example	example	D19-FULL	ClientX	{}	{}	ClientX	2030-01-10 00:00:00+00	\N	\N	\N	2032-01-10 00:00:00+00	\\x3c109678b20d033c4f4f24034c4e9922de9bf79ada0990419125a75b20b74523af37a67e2b353df036b8d5f8c40c5a05	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2032-01-10 00:00:00+00
-moving.example	example	D15-FULL	ClientX	{pendingTransfer}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	2031-01-01 00:00:00+00	\\x9795a1460f13f81cfb41406c0dcc33506cf57ab41ff1db86a354a39432905446bf45167d4173d490efbdbb5295752e96	{}	\N	pending	ClientY	ClientX	2030-01-10 00:00:00+00	2030-01-15 00:00:00+00	1y	2032-01-01 00:00:00+00	\N	\N	\N	\N	\N	\N	2030-01-15 00:00:00+00
+gold.example	example	D18-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	2031-01-01 00:00:00+00	\\x4d04320e7957b446c49005dc217ba6478cae38847e5d4190b8126fcc81f7c51ca0047bcbb1955d2826e4a047b4ee8e6d	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-01 00:00:00+00
+doomed.example	example	D10-FULL	ClientX	{pendingDelete}	{}	ClientX	2029-01-01 00:00:00+00	ClientX	2029-12-08 00:00:00+00	\N	2031-01-01 00:00:00+00	\\x69b93b628ec66b2814ceef3c7b4adaf19af52dee63051a6125b0a126152b5ab9576cf3c1b98e88edbcdb96315323dfc1	{}	\N	\N	\N	\N	\N	\N	\N	\N	2029-12-08 00:00:00+00	2030-01-07 00:00:00+00	\N	2030-01-12 00:00:00+00	ABC-12345	069c82f065e2f570d8afcda5	2030-01-12 00:00:00+00
+free.unpriced	unpriced	D8-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	2031-01-01 00:00:00+00	\\x10d5feb63d7bd5d1f18db949cbe5d445318bf7d7b1640f3fce5d44bfdba22f1ece57a94b4fb16c8840ef9092ab07face	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-01 00:00:00+00
+renewed.example	example	D7-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	2031-01-01 00:00:00+00	\\xb52fb7031ee2d818dacdf94263767abd464fb0665b565d6a59420e4452c129dd514cd325dbcdf6ec46af289190eaed13	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-01 00:00:00+00
+redeemable.example	example	D11-FULL	ClientX	{pendingDelete}	{}	ClientX	2029-01-01 00:00:00+00	ClientX	2030-01-05 00:00:00+00	\N	2031-01-01 00:00:00+00	\\xefbb68074f0be83a2ede937bccc4639bd60f4ab6ecd0bd0878d9f94c76be0bafb3524edadc859ecac93805ed0f1baf84	{}	\N	\N	\N	\N	\N	\N	\N	\N	2030-01-05 00:00:00+00	2030-02-04 00:00:00+00	\N	2030-02-09 00:00:00+00	ABC-12345	069c82f065e2f570d8afcda6	2030-02-09 00:00:00+00
+restoring.example	example	D12-FULL	ClientX	{pendingDelete}	{}	ClientX	2029-01-01 00:00:00+00	ClientX	2030-01-10 00:00:00+00	\N	2031-01-01 00:00:00+00	\\x05c29137828b94c1196f4a958c6e050ba8c8c2d0f80d91302c71985049f7ec4dd5851cbd8100c8d90fea76696985ad44	{}	\N	\N	\N	\N	\N	\N	\N	\N	2030-01-05 00:00:00+00	2030-02-04 00:00:00+00	2030-01-17 00:00:00+00	2030-02-09 00:00:00+00	ABC-12345	069c82f065e2f570d8afcda7	2030-01-17 00:00:00+00
+restored.example	example	D13-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	ClientX	2030-01-10 00:00:00+00	\N	2031-01-01 00:00:00+00	\\xc162638b22bb5d8399857411b9649887553965ef27473d23e62384735256b60ef650e5e0543a19ef40f4bdf25505209f	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-01 00:00:00+00
+xn--bcher-kva.example	example	D19-FULL	ClientX	{}	{}	ClientX	2030-01-10 00:00:00+00	\N	\N	\N	2032-01-10 00:00:00+00	\\xf8b0b8e9d5b83fe302154024f5ca5555453b382bf055563f4ec3fb1c9e23bc47eed6bd172f30f0427539f4982adeb571	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2032-01-10 00:00:00+00
+moving.example	example	D15-FULL	ClientX	{pendingTransfer}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	2031-01-01 00:00:00+00	\\x059827c3426f0b62e779494792966488abff500e109babf08055084d273a96e06921a57cba5b5de9f4e08432f4e3bb12	{}	\N	pending	ClientY	ClientX	2030-01-10 00:00:00+00	2030-01-15 00:00:00+00	1y	2032-01-01 00:00:00+00	\N	\N	\N	\N	\N	\N	2030-01-15 00:00:00+00
 moved.example	example	D14-FULL	ClientY	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	2030-01-10 00:00:00+00	2032-01-01 00:00:00+00	\N	{}	\N	clientApproved	ClientY	ClientX	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	1y	2032-01-01 00:00:00+00	\N	\N	\N	\N	\N	\N	2032-01-01 00:00:00+00
-acme-tools.dawn	dawn	D25-FULL	ClientX	{}	{}	ClientX	2030-01-10 00:00:00+00	\N	\N	\N	2031-01-10 00:00:00+00	\\xb9631de9f53bde7a2936e871f38b33c19097b8e70784132f8eabfc609a796cb30175261ef703efcc8b5b2b99f5b45afc	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-10 00:00:00+00
-acme.noted	noted	D26-FULL	ClientX	{}	{}	ClientX	2030-01-10 00:00:00+00	\N	\N	\N	2031-01-10 00:00:00+00	\\x48675af33bada3404eaac838dd975f178ab3f7aa6698b6b9529842ed1f199a04053f291861f8459fd5ac0e4dd963900c	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-10 00:00:00+00
-a.example	example	D16-FULL	ClientX	{serverHold}	{"serverHold: By order"}	ClientX	2029-01-01 00:00:00+00	\N	2030-01-10 00:00:00+00	\N	2032-01-01 00:00:00+00	\\xfebed6db037bc499f74a0aee46a67bdc14d6ea2567344feb09a9d238b5e65926b43c820fb2955bcb25183ce6a8cb5799	{"DS 1 13 2 ABABABABABABABABABABABABABABABABABABABABABABABABABABABABABABABAB"}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2032-01-01 00:00:00+00
+acme-tools.dawn	dawn	D25-FULL	ClientX	{}	{}	ClientX	2030-01-10 00:00:00+00	\N	\N	\N	2031-01-10 00:00:00+00	\\xdddd2e0f86b070c4034b557491785501b79f271565e897c334f9db9ea306c697ad48aa20f604ba85334211d14cab0e67	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-10 00:00:00+00
+acme.noted	noted	D26-FULL	ClientX	{}	{}	ClientX	2030-01-10 00:00:00+00	\N	\N	\N	2031-01-10 00:00:00+00	\\xaa63a01ad298545e435b951503c13962f44e688ab21e3cc254ab63bd111d65935d1ad5c3672c1bc0256fa6f5687e6753	{}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2031-01-10 00:00:00+00
+a.example	example	D16-FULL	ClientX	{serverHold}	{"serverHold: By order"}	ClientX	2029-01-01 00:00:00+00	\N	2030-01-10 00:00:00+00	\N	2032-01-01 00:00:00+00	\\x2017105fbc859c16e8d885f47d4976c9ca99ce6759b46325a51595cab9529e1dd2761fc041d268ad952f0a9e5a560bdf	{"DS 1 13 2 ABABABABABABABABABABABABABABABABABABABABABABABABABABABABABABABAB"}	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	\N	2032-01-01 00:00:00+00
 \.
 COPY epp.host (name, domain, roid, registrar, statuses, status_notes, created_by, created_at, updated_by, updated_at, transferred_at, addresses) FROM stdin;
 ns.dns.test	\N	H3-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	\N	\N	{}
@@ -97,31 +97,31 @@ ns.a.example	a.example	H17-FULL	ClientX	{}	{}	ClientX	2029-01-01 00:00:00+00	\N	
 \.
 COPY epp.ledger (id, at, posted_at, registrar, kind, amount, currency, command, name, period, item, class, description, lang, refundable, reverses, svtrid, reference, note) FROM stdin;
 1	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	deposit	500.00	USD	\N	\N	\N	\N	\N	\N	\N	f	\N	\N	wire-1	Wire transfer
-2	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-10.00	USD	create	renewed.example	1y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bb9d	\N	\N
-3	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-1.00	USD	create	free.unpriced	1y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bb9e	\N	\N
-4	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	purged.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bb9f	\N	\N
-5	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	doomed.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bba0	\N	\N
-6	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	redeemable.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bba1	\N	\N
-7	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	restoring.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bba2	\N	\N
-8	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	restored.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bba3	\N	\N
-9	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	moved.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bba4	\N	\N
-10	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	moving.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bba5	\N	\N
-11	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	a.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bba6	\N	\N
-12	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-200.00	USD	create	gold.example	2y	base	gold	Goldene Größe	de	t	\N	b8f136672ec32a23ced3bba9	\N	\N
+2	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-10.00	USD	create	renewed.example	1y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd96	\N	\N
+3	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-1.00	USD	create	free.unpriced	1y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd97	\N	\N
+4	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	purged.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd98	\N	\N
+5	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	doomed.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd99	\N	\N
+6	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	redeemable.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd9a	\N	\N
+7	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	restoring.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd9b	\N	\N
+8	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	restored.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd9c	\N	\N
+9	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	moved.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd9d	\N	\N
+10	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	moving.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd9e	\N	\N
+11	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-20.00	USD	create	a.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcd9f	\N	\N
+12	2029-01-01 00:00:00+00	2029-01-01 00:00:00+00	ClientX	charge	-200.00	USD	create	gold.example	2y	base	gold	Goldene Größe	de	t	\N	069c82f065e2f570d8afcda2	\N	\N
 13	2030-01-01 00:00:00+00	2030-01-05 00:00:00+00	ClientX	charge	-8.25	USD	renew	renewed.example	1y	base	standard	\N	\N	t	\N	\N	\N	\N
-14	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-40.00	USD	restore	restoring.example	\N	base	standard	\N	\N	f	\N	b8f136672ec32a23ced3bbb0	\N	\N
-15	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-40.00	USD	restore	restored.example	\N	base	standard	\N	\N	f	\N	b8f136672ec32a23ced3bbb1	\N	\N
-16	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-8.25	USD	renew	a.example	1y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbb3	\N	\N
-17	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-20.00	USD	create	xn--bcher-kva.example	2y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbb4	\N	\N
-18	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientY	charge	-6.00	USD	transfer	moved.example	1y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbb5	\N	\N
-19	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientY	charge	-6.00	USD	transfer	moving.example	1y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbb6	\N	\N
-20	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-7.00	USD	create	acme.dawn	1y	application	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbb9	\N	\N
-21	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientY	charge	-7.00	USD	create	acme.dawn	1y	application	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbba	\N	\N
-22	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-7.00	USD	create	acme-tools.dawn	1y	application	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbbb	\N	\N
-23	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-7.00	USD	create	coded.dawn	1y	application	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbbc	\N	\N
-24	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-30.00	USD	create	acme-tools.dawn	1y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbbb	\N	\N
-25	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-5.00	USD	create	own.outside	1y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbc0	\N	\N
-26	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientY	charge	-3.00	USD	transfer	own.outside	1y	base	standard	\N	\N	t	\N	b8f136672ec32a23ced3bbc3	\N	\N
+14	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-40.00	USD	restore	restoring.example	\N	base	standard	\N	\N	f	\N	069c82f065e2f570d8afcda9	\N	\N
+15	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-40.00	USD	restore	restored.example	\N	base	standard	\N	\N	f	\N	069c82f065e2f570d8afcdaa	\N	\N
+16	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-8.25	USD	renew	a.example	1y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcdac	\N	\N
+17	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-20.00	USD	create	xn--bcher-kva.example	2y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcdad	\N	\N
+18	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientY	charge	-6.00	USD	transfer	moved.example	1y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcdae	\N	\N
+19	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientY	charge	-6.00	USD	transfer	moving.example	1y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcdaf	\N	\N
+20	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-7.00	USD	create	acme.dawn	1y	application	standard	\N	\N	t	\N	069c82f065e2f570d8afcdb2	\N	\N
+21	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientY	charge	-7.00	USD	create	acme.dawn	1y	application	standard	\N	\N	t	\N	069c82f065e2f570d8afcdb3	\N	\N
+22	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-7.00	USD	create	acme-tools.dawn	1y	application	standard	\N	\N	t	\N	069c82f065e2f570d8afcdb4	\N	\N
+23	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-7.00	USD	create	coded.dawn	1y	application	standard	\N	\N	t	\N	069c82f065e2f570d8afcdb5	\N	\N
+24	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-30.00	USD	create	acme-tools.dawn	1y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcdb4	\N	\N
+25	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-5.00	USD	create	own.outside	1y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcdb9	\N	\N
+26	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientY	charge	-3.00	USD	transfer	own.outside	1y	base	standard	\N	\N	t	\N	069c82f065e2f570d8afcdbc	\N	\N
 27	2030-01-10 00:00:00+00	2030-01-10 00:00:00+00	ClientX	charge	-4.00	USD	renew	old.outside	1y	base	standard	\N	\N	t	\N	\N	old-2030	\N
 \.
 COPY epp.mark_code (code, label, validator) FROM stdin;
@@ -133,7 +133,7 @@ leaving	O6-FULL	ClientX	\N	{pendingDelete}	{"(reseller,{},)"}	\N	\N	\N	\N	\N	\N	
 shop	O5-FULL	ClientX	top	{serverLinkProhibited}	{"(reseller,{},)"}	\N	\N	\N	\N	\N	\N	\N	\N	{}	ClientX	2029-01-01 00:00:00+00	\N	2030-01-10 00:00:00+00
 \.
 COPY epp.pending_action (id, object_id, action, registrar, requested_at, cltrid, svtrid, frame, external) FROM stdin;
-1	leaving	delete	ClientX	2030-01-10 00:00:00+00	ABC-12345	b8f136672ec32a23ced3bbc5	<epp xmlns="urn:ietf:params:xml:ns:epp-1.0" xmlns:org="urn:ietf:params:xml:ns:epp:org-1.0"><command><delete><org:delete><org:id>leaving</org:id></org:delete></delete><clTRID>ABC-12345</clTRID></command></epp>	f
+1	leaving	delete	ClientX	2030-01-10 00:00:00+00	ABC-12345	069c82f065e2f570d8afcdbe	<epp xmlns="urn:ietf:params:xml:ns:epp-1.0" xmlns:org="urn:ietf:params:xml:ns:epp:org-1.0"><command><delete><org:delete><org:id>leaving</org:id></org:delete></delete><clTRID>ABC-12345</clTRID></command></epp>	f
 \.
 COPY epp.phase (zone, phase, subphase, during, applications, review, mark_models, claims) FROM stdin;
 dawn	sunrise	\N	(,)	t	f	{signed,code}	\N
@@ -162,7 +162,7 @@ nic.example	Kept for the registry
 a.example	\N
 \.
 COPY epp.restore_report (at, name, roid, registrar, svtrid, report) FROM stdin;
-2030-01-10 00:00:00+00	restored.example	D13-FULL	ClientX	b8f136672ec32a23ced3bbb2	<rgp:report xmlns:rgp="urn:ietf:params:xml:ns:rgp-1.0"><rgp:preData>Before</rgp:preData><rgp:postData>After</rgp:postData>\n    <rgp:delTime>2030-01-05T00:00:00Z</rgp:delTime><rgp:resTime>2030-01-10T00:00:00Z</rgp:resTime>\n    <rgp:resReason>A slip</rgp:resReason><rgp:statement>It is true.</rgp:statement></rgp:report>
+2030-01-10 00:00:00+00	restored.example	D13-FULL	ClientX	069c82f065e2f570d8afcdab	<rgp:report xmlns:rgp="urn:ietf:params:xml:ns:rgp-1.0"><rgp:preData>Before</rgp:preData><rgp:postData>After</rgp:postData>\n    <rgp:delTime>2030-01-05T00:00:00Z</rgp:delTime><rgp:resTime>2030-01-10T00:00:00Z</rgp:resTime>\n    <rgp:resReason>A slip</rgp:resReason><rgp:statement>It is true.</rgp:statement></rgp:report>
 \.
 COPY epp.server (id, roid_suffix, advertise_drafts, strong_authinfo, max_sessions, session_timeout, org_review, org_roles) FROM stdin;
 Full Registry	FULL	t	f	50	01:00:00	{delete}	{registrar,reseller,privacyproxy,dns-operator}
@@ -179,9 +179,9 @@ ClientY	USD	-22.00
 ClientX	USD	-47.50
 \.
 COPY epp_internal.delayed_fee (application, item, registrar, amount, currency, class, description, lang, refundable) FROM stdin;
-24670517-d83a-4575-a1d3-785ace06867c	base	ClientX	30.00	USD	standard	\N	\N	t
-581e20a0-a4fa-452c-8c31-ae6678f132b4	base	ClientY	30.00	USD	standard	\N	\N	t
-cae3cd4b-1015-4058-9fc2-c23dfd1bbf51	base	ClientX	30.00	USD	standard	\N	\N	t
+162288c6-23d7-406b-9817-30ec0a1dd82e	base	ClientX	30.00	USD	standard	\N	\N	t
+d63fdc94-07b5-4cdf-9966-5837c49be588	base	ClientY	30.00	USD	standard	\N	\N	t
+085cd1eb-89fd-4c62-9bae-1230f4e11676	base	ClientX	30.00	USD	standard	\N	\N	t
 \.
 COPY epp_internal.grace (starts_at, ends_at, old_expiry, period, name, kind, charges) FROM stdin;
 2030-01-01 00:00:00+00	2030-02-15 00:00:00+00	2030-01-01 00:00:00+00	1y	free.unpriced	autoRenewPeriod	{}
@@ -195,10 +195,10 @@ COPY epp_internal.grace (starts_at, ends_at, old_expiry, period, name, kind, cha
 2030-01-10 00:00:00+00	2030-02-24 00:00:00+00	\N	1y	old.outside	autoRenewPeriod	{27}
 \.
 COPY epp_internal.held_application (id, period, svtrid, charges) FROM stdin;
-24670517-d83a-4575-a1d3-785ace06867c	1y	b8f136672ec32a23ced3bbb9	{20}
-581e20a0-a4fa-452c-8c31-ae6678f132b4	1y	b8f136672ec32a23ced3bbba	{21}
-cae3cd4b-1015-4058-9fc2-c23dfd1bbf51	1y	b8f136672ec32a23ced3bbbc	{23}
-5e373083-3425-4ead-b433-3af3961d8a92	1y	b8f136672ec32a23ced3bbbd	{}
+162288c6-23d7-406b-9817-30ec0a1dd82e	1y	069c82f065e2f570d8afcdb2	{20}
+d63fdc94-07b5-4cdf-9966-5837c49be588	1y	069c82f065e2f570d8afcdb3	{21}
+085cd1eb-89fd-4c62-9bae-1230f4e11676	1y	069c82f065e2f570d8afcdb5	{23}
+4a63b243-39b8-413c-b236-bca5acb5ce1c	1y	069c82f065e2f570d8afcdb6	{}
 \.
 COPY epp_internal.held_transfer (name, registrar, period, charges) FROM stdin;
 moving.example	ClientY	1y	{19}
@@ -208,41 +208,41 @@ COPY epp_internal.launch_name (name, application, sponsor, gaining) FROM stdin;
 acme.dawn	\N	\N	\N
 coded.dawn	\N	\N	\N
 coded.noted	\N	\N	\N
-acme-tools.dawn	2f637f0e-b880-4773-a49b-381525416507	ClientX	\N
-acme.noted	590e8eb4-9c9b-457d-8811-ee63bf6b78c1	ClientX	\N
+acme-tools.dawn	960b6565-a098-49fe-83ce-f0e8fa585260	ClientX	\N
+acme.noted	ea0a8a74-1797-4c8a-bdbd-e643ac3b30df	ClientX	\N
 \.
 COPY epp_internal.link (domain, application, org, applicant, role, role_name, contact, host, "position") FROM stdin;
 \N	\N	leaving	\N	admin	\N	ana	\N	1
 a.example	\N	\N	\N	registrant	\N	ana	\N	1
 a.example	\N	\N	\N	ns	\N	\N	H3-FULL	2
 a.example	\N	\N	\N	ns	\N	\N	H17-FULL	3
-\N	24670517-d83a-4575-a1d3-785ace06867c	\N	ClientX	ns	\N	\N	H3-FULL	1
-\N	581e20a0-a4fa-452c-8c31-ae6678f132b4	\N	ClientY	ns	\N	\N	H3-FULL	1
-\N	cae3cd4b-1015-4058-9fc2-c23dfd1bbf51	\N	ClientX	ns	\N	\N	H3-FULL	1
-\N	5e373083-3425-4ead-b433-3af3961d8a92	\N	ClientX	ns	\N	\N	H3-FULL	1
+\N	162288c6-23d7-406b-9817-30ec0a1dd82e	\N	ClientX	ns	\N	\N	H3-FULL	1
+\N	d63fdc94-07b5-4cdf-9966-5837c49be588	\N	ClientY	ns	\N	\N	H3-FULL	1
+\N	085cd1eb-89fd-4c62-9bae-1230f4e11676	\N	ClientX	ns	\N	\N	H3-FULL	1
+\N	4a63b243-39b8-413c-b236-bca5acb5ce1c	\N	ClientX	ns	\N	\N	H3-FULL	1
 acme-tools.dawn	\N	\N	\N	ns	\N	\N	H3-FULL	1
 \.
 COPY epp_internal.maintenance (id, name, types, systems, environment, environment_name, starts_at, ends_at, reason, detail, descriptions, tlds, reconnect, code_change, remind_before, created_at, updated_at, uuid, stage) FROM stdin;
-past	\N	\N	{"(EPP,epp.nic.example,full)"}	production	\N	2029-06-01 00:00:00+00	2029-06-02 00:00:00+00	planned	\N	{"(\\"Größere \\"\\"Platten\\"\\" \\\\\\\\ <neu>\\",de,plain)"}	\N	f	f	1 day	2029-01-01 00:00:00+00	\N	3583acf7-c15c-4e25-932b-664f9a8e9f6b	ended
-ahead	New disks	\N	{"(EPP,epp.nic.example,full)"}	production	\N	2030-02-01 00:00:00+00	2030-02-02 00:00:00+00	planned	\N	{"(\\"Zwei\nZeilen\\",de,plain)"}	\N	f	f	1 day	2029-01-01 00:00:00+00	2030-01-10 00:00:00+00	3688a853-4434-451d-abe8-321c18356a87	announced
+past	\N	\N	{"(EPP,epp.nic.example,full)"}	production	\N	2029-06-01 00:00:00+00	2029-06-02 00:00:00+00	planned	\N	{"(\\"Größere \\"\\"Platten\\"\\" \\\\\\\\ <neu>\\",de,plain)"}	\N	f	f	1 day	2029-01-01 00:00:00+00	\N	c6c44f75-e5ec-4793-9985-96a137dc1497	ended
+ahead	New disks	\N	{"(EPP,epp.nic.example,full)"}	production	\N	2030-02-01 00:00:00+00	2030-02-02 00:00:00+00	planned	\N	{"(\\"Zwei\nZeilen\\",de,plain)"}	\N	f	f	1 day	2029-01-01 00:00:00+00	2030-01-10 00:00:00+00	7631bd2f-97fa-4034-a6d9-87ae5fce7bfb	announced
 \.
 COPY epp_internal.org_reference (kind, name, role, org) FROM stdin;
 domain	a.example	reseller	shop
-application	24670517-d83a-4575-a1d3-785ace06867c	reseller	top
-application	581e20a0-a4fa-452c-8c31-ae6678f132b4	reseller	top
-application	cae3cd4b-1015-4058-9fc2-c23dfd1bbf51	reseller	top
-application	5e373083-3425-4ead-b433-3af3961d8a92	reseller	top
+application	162288c6-23d7-406b-9817-30ec0a1dd82e	reseller	top
+application	d63fdc94-07b5-4cdf-9966-5837c49be588	reseller	top
+application	085cd1eb-89fd-4c62-9bae-1230f4e11676	reseller	top
+application	4a63b243-39b8-413c-b236-bca5acb5ce1c	reseller	top
 domain	acme-tools.dawn	reseller	top
 \.
 COPY epp_internal.password (registrar, rounds, salt, hash) FROM stdin;
-ClientX	100000	\\x68bf19ef201c158fc82e82e18fa44075	\\x6bc26c5a7209fa66e714593377c88dc068985741298807d7e13c0cfcde7fcecd
+ClientX	100000	\\x96b01365245607416bfb2ce3c2ecad65	\\x512399601413a3f644e553132d52d267c72ba0941ab0145d6e229237ee9602c7
 \.
 COPY epp_internal.poll_snapshot (id, data) FROM stdin;
-1	{"at": "2029-01-01T00:00:00+00:00", "event": {"id": "past", "name": null, "tlds": null, "uuid": "3583acf7-c15c-4e25-932b-664f9a8e9f6b", "types": null, "detail": null, "reason": "planned", "ends_at": "2029-06-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2029-06-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": null, "code_change": false, "environment": "production", "descriptions": [{"body": "Größere \\"Platten\\" \\\\ <neu>", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "create"}
-2	{"at": "2029-01-01T00:00:00+00:00", "event": {"id": "ahead", "name": null, "tlds": null, "uuid": "3688a853-4434-451d-abe8-321c18356a87", "types": null, "detail": null, "reason": "planned", "ends_at": "2030-02-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2030-02-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": null, "code_change": false, "environment": "production", "descriptions": [{"body": "Zwei\\nZeilen", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "create"}
-3	{"at": "2029-05-31T00:00:00+00:00", "event": {"id": "past", "name": null, "tlds": null, "uuid": "3583acf7-c15c-4e25-932b-664f9a8e9f6b", "types": null, "detail": null, "reason": "planned", "ends_at": "2029-06-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2029-06-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": null, "code_change": false, "environment": "production", "descriptions": [{"body": "Größere \\"Platten\\" \\\\ <neu>", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "courtesy"}
-4	{"at": "2029-06-02T00:00:00+00:00", "event": {"id": "past", "name": null, "tlds": null, "uuid": "3583acf7-c15c-4e25-932b-664f9a8e9f6b", "types": null, "detail": null, "reason": "planned", "ends_at": "2029-06-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2029-06-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": null, "code_change": false, "environment": "production", "descriptions": [{"body": "Größere \\"Platten\\" \\\\ <neu>", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "end"}
-5	{"at": "2030-01-10T00:00:00+00:00", "event": {"id": "ahead", "name": "New disks", "tlds": null, "uuid": "3688a853-4434-451d-abe8-321c18356a87", "types": null, "detail": null, "reason": "planned", "ends_at": "2030-02-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2030-02-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": "2030-01-10T00:00:00+00:00", "code_change": false, "environment": "production", "descriptions": [{"body": "Zwei\\nZeilen", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "update"}
+1	{"at": "2029-01-01T00:00:00+00:00", "event": {"id": "past", "name": null, "tlds": null, "uuid": "c6c44f75-e5ec-4793-9985-96a137dc1497", "types": null, "detail": null, "reason": "planned", "ends_at": "2029-06-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2029-06-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": null, "code_change": false, "environment": "production", "descriptions": [{"body": "Größere \\"Platten\\" \\\\ <neu>", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "create"}
+2	{"at": "2029-01-01T00:00:00+00:00", "event": {"id": "ahead", "name": null, "tlds": null, "uuid": "7631bd2f-97fa-4034-a6d9-87ae5fce7bfb", "types": null, "detail": null, "reason": "planned", "ends_at": "2030-02-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2030-02-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": null, "code_change": false, "environment": "production", "descriptions": [{"body": "Zwei\\nZeilen", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "create"}
+3	{"at": "2029-05-31T00:00:00+00:00", "event": {"id": "past", "name": null, "tlds": null, "uuid": "c6c44f75-e5ec-4793-9985-96a137dc1497", "types": null, "detail": null, "reason": "planned", "ends_at": "2029-06-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2029-06-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": null, "code_change": false, "environment": "production", "descriptions": [{"body": "Größere \\"Platten\\" \\\\ <neu>", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "courtesy"}
+4	{"at": "2029-06-02T00:00:00+00:00", "event": {"id": "past", "name": null, "tlds": null, "uuid": "c6c44f75-e5ec-4793-9985-96a137dc1497", "types": null, "detail": null, "reason": "planned", "ends_at": "2029-06-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2029-06-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": null, "code_change": false, "environment": "production", "descriptions": [{"body": "Größere \\"Platten\\" \\\\ <neu>", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "end"}
+5	{"at": "2030-01-10T00:00:00+00:00", "event": {"id": "ahead", "name": "New disks", "tlds": null, "uuid": "7631bd2f-97fa-4034-a6d9-87ae5fce7bfb", "types": null, "detail": null, "reason": "planned", "ends_at": "2030-02-02T00:00:00+00:00", "systems": [{"host": "epp.nic.example", "name": "EPP", "impact": "full"}], "reconnect": false, "starts_at": "2030-02-01T00:00:00+00:00", "created_at": "2029-01-01T00:00:00+00:00", "updated_at": "2030-01-10T00:00:00+00:00", "code_change": false, "environment": "production", "descriptions": [{"body": "Zwei\\nZeilen", "lang": "de", "type": "plain"}], "environment_name": null}, "zones": ["dawn", "example", "noted", "outside", "unpriced"], "poll_type": "update"}
 \.
 COPY epp_internal.poll_queue (id, queued_at, snapshot, registrar, message, data, extension, service, payload) FROM stdin;
 1	2029-01-01 00:00:00+00	1	ClientX	Registry maintenance created	\N	\N	maintenance	\N
@@ -253,14 +253,14 @@ COPY epp_internal.poll_queue (id, queued_at, snapshot, registrar, message, data,
 6	2029-05-31 00:00:00+00	3	ClientY	Registry maintenance courtesy reminder	\N	\N	maintenance	\N
 7	2029-06-02 00:00:00+00	4	ClientX	Registry maintenance ended	\N	\N	maintenance	\N
 8	2029-06-02 00:00:00+00	4	ClientY	Registry maintenance ended	\N	\N	maintenance	\N
-9	2029-12-06 00:00:00+00	\N	ClientX	Domain purged.example purged	<domain:panData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name paResult="1">purged.example</domain:name><domain:paTRID><clTRID xmlns="urn:ietf:params:xml:ns:epp-1.0">ABC-12345</clTRID><svTRID xmlns="urn:ietf:params:xml:ns:epp-1.0">b8f136672ec32a23ced3bbab</svTRID></domain:paTRID><domain:paDate>2029-12-06T00:00:00Z</domain:paDate></domain:panData>	\N	\N	\N
+9	2029-12-06 00:00:00+00	\N	ClientX	Domain purged.example purged	<domain:panData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name paResult="1">purged.example</domain:name><domain:paTRID><clTRID xmlns="urn:ietf:params:xml:ns:epp-1.0">ABC-12345</clTRID><svTRID xmlns="urn:ietf:params:xml:ns:epp-1.0">069c82f065e2f570d8afcda4</svTRID></domain:paTRID><domain:paDate>2029-12-06T00:00:00Z</domain:paDate></domain:panData>	\N	\N	\N
 10	2030-01-10 00:00:00+00	\N	ClientX	Transfer of moved.example requested	<domain:trnData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name>moved.example</domain:name><domain:trStatus>pending</domain:trStatus><domain:reID>ClientY</domain:reID><domain:reDate>2030-01-10T00:00:00Z</domain:reDate><domain:acID>ClientX</domain:acID><domain:acDate>2030-01-15T00:00:00Z</domain:acDate><domain:exDate>2032-01-01T00:00:00Z</domain:exDate></domain:trnData>	\N	\N	\N
 11	2030-01-10 00:00:00+00	\N	ClientY	Low balance: -6.00 USD is below the threshold of 0.00 USD.	\N	\N	\N	\N
 12	2030-01-10 00:00:00+00	\N	ClientX	Transfer of moving.example requested	<domain:trnData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name>moving.example</domain:name><domain:trStatus>pending</domain:trStatus><domain:reID>ClientY</domain:reID><domain:reDate>2030-01-10T00:00:00Z</domain:reDate><domain:acID>ClientX</domain:acID><domain:acDate>2030-01-15T00:00:00Z</domain:acDate><domain:exDate>2032-01-01T00:00:00Z</domain:exDate></domain:trnData>	\N	\N	\N
 13	2030-01-10 00:00:00+00	\N	ClientX	Transfer of moving requested	<contact:trnData xmlns:contact="urn:ietf:params:xml:ns:contact-1.0"><contact:id>moving</contact:id><contact:trStatus>pending</contact:trStatus><contact:reID>ClientY</contact:reID><contact:reDate>2030-01-10T00:00:00Z</contact:reDate><contact:acID>ClientX</contact:acID><contact:acDate>2030-01-15T00:00:00Z</contact:acDate></contact:trnData>	\N	\N	\N
 14	2030-01-10 00:00:00+00	\N	ClientY	Transfer of moved.example approved	<domain:trnData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name>moved.example</domain:name><domain:trStatus>clientApproved</domain:trStatus><domain:reID>ClientY</domain:reID><domain:reDate>2030-01-10T00:00:00Z</domain:reDate><domain:acID>ClientX</domain:acID><domain:acDate>2030-01-10T00:00:00Z</domain:acDate><domain:exDate>2032-01-01T00:00:00Z</domain:exDate></domain:trnData>	\N	\N	\N
-15	2030-01-10 00:00:00+00	\N	ClientX	Application allocated.	<domain:panData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name paResult="1">acme-tools.dawn</domain:name><domain:paTRID><clTRID xmlns="urn:ietf:params:xml:ns:epp-1.0">ABC-12345</clTRID><svTRID xmlns="urn:ietf:params:xml:ns:epp-1.0">b8f136672ec32a23ced3bbbb</svTRID></domain:paTRID><domain:paDate>2030-01-10T00:00:00Z</domain:paDate></domain:panData>	<launch:infData xmlns:launch="urn:ietf:params:xml:ns:launch-1.0"><launch:phase>sunrise</launch:phase><launch:applicationID>2f637f0e-b880-4773-a49b-381525416507</launch:applicationID><launch:status s="allocated"/></launch:infData>	\N	\N
-16	2030-01-10 00:00:00+00	\N	ClientX	The registry changed domain a.example	<domain:infData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name>a.example</domain:name><domain:roid>D16-FULL</domain:roid><domain:status s="serverHold">By order</domain:status><domain:registrant>ana</domain:registrant><domain:ns><domain:hostObj>ns.dns.test</domain:hostObj><domain:hostObj>ns.a.example</domain:hostObj></domain:ns><domain:host>ns.a.example</domain:host><domain:clID>ClientX</domain:clID><domain:crID>ClientX</domain:crID><domain:crDate>2029-01-01T00:00:00Z</domain:crDate><domain:upDate>2030-01-10T00:00:00Z</domain:upDate><domain:exDate>2032-01-01T00:00:00Z</domain:exDate><domain:authInfo><domain:pw/></domain:authInfo></domain:infData>	<secDNS:infData xmlns:secDNS="urn:ietf:params:xml:ns:secDNS-1.1"><secDNS:dsData><secDNS:keyTag>1</secDNS:keyTag><secDNS:alg>13</secDNS:alg><secDNS:digestType>2</secDNS:digestType><secDNS:digest>ABABABABABABABABABABABABABABABABABABABABABABABABABABABABABABABAB</secDNS:digest></secDNS:dsData></secDNS:infData><changePoll:changeData xmlns:changePoll="urn:ietf:params:xml:ns:changePoll-1.0" state="after"><changePoll:operation>update</changePoll:operation><changePoll:date>2030-01-10T00:00:00Z</changePoll:date><changePoll:svTRID>b8f136672ec32a23ced3bbc6</changePoll:svTRID><changePoll:who>postgres</changePoll:who></changePoll:changeData>	\N	\N
+15	2030-01-10 00:00:00+00	\N	ClientX	Application allocated.	<domain:panData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name paResult="1">acme-tools.dawn</domain:name><domain:paTRID><clTRID xmlns="urn:ietf:params:xml:ns:epp-1.0">ABC-12345</clTRID><svTRID xmlns="urn:ietf:params:xml:ns:epp-1.0">069c82f065e2f570d8afcdb4</svTRID></domain:paTRID><domain:paDate>2030-01-10T00:00:00Z</domain:paDate></domain:panData>	<launch:infData xmlns:launch="urn:ietf:params:xml:ns:launch-1.0"><launch:phase>sunrise</launch:phase><launch:applicationID>960b6565-a098-49fe-83ce-f0e8fa585260</launch:applicationID><launch:status s="allocated"/></launch:infData>	\N	\N
+16	2030-01-10 00:00:00+00	\N	ClientX	The registry changed domain a.example	<domain:infData xmlns:domain="urn:ietf:params:xml:ns:domain-1.0"><domain:name>a.example</domain:name><domain:roid>D16-FULL</domain:roid><domain:status s="serverHold">By order</domain:status><domain:registrant>ana</domain:registrant><domain:ns><domain:hostObj>ns.dns.test</domain:hostObj><domain:hostObj>ns.a.example</domain:hostObj></domain:ns><domain:host>ns.a.example</domain:host><domain:clID>ClientX</domain:clID><domain:crID>ClientX</domain:crID><domain:crDate>2029-01-01T00:00:00Z</domain:crDate><domain:upDate>2030-01-10T00:00:00Z</domain:upDate><domain:exDate>2032-01-01T00:00:00Z</domain:exDate><domain:authInfo><domain:pw/></domain:authInfo></domain:infData>	<secDNS:infData xmlns:secDNS="urn:ietf:params:xml:ns:secDNS-1.1"><secDNS:dsData><secDNS:keyTag>1</secDNS:keyTag><secDNS:alg>13</secDNS:alg><secDNS:digestType>2</secDNS:digestType><secDNS:digest>ABABABABABABABABABABABABABABABABABABABABABABABABABABABABABABABAB</secDNS:digest></secDNS:dsData></secDNS:infData><changePoll:changeData xmlns:changePoll="urn:ietf:params:xml:ns:changePoll-1.0" state="after"><changePoll:operation>update</changePoll:operation><changePoll:date>2030-01-10T00:00:00Z</changePoll:date><changePoll:svTRID>069c82f065e2f570d8afcdbf</changePoll:svTRID><changePoll:who>postgres</changePoll:who></changePoll:changeData>	\N	\N
 17	2030-01-10 00:00:00+00	5	ClientX	Registry maintenance updated	\N	\N	maintenance	\N
 18	2030-01-10 00:00:00+00	5	ClientY	Registry maintenance updated	\N	\N	maintenance	\N
 19	2030-01-10 00:00:00+00	\N	ClientY	Fees & terms\tchange \\ soon	\N	\N	\N	\N
