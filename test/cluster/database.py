@@ -52,7 +52,7 @@ class Database:
     def sql(self, statement, *parameters):
         with self.connection.cursor() as cursor:
             cursor.execute(statement, parameters or None)
-            return cursor.fetchall() if cursor.description else []
+            return cursor.fetchall() if cursor.description is not None else []
 
     def value(self, statement, *parameters):
         (value,), = self.sql(statement, *parameters)

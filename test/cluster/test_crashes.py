@@ -7,12 +7,14 @@ from contextlib import suppress
 
 import psycopg2
 import pytest
+from psycopg2 import errorcodes
 
 from database import wait_until
 from frames import domain_create
 from full_registry import X, Y, assert_balances_equal_ledgers, name_servers, on
 
 WRITERS = 4
+CONNECTION_LOST = None, errorcodes.ADMIN_SHUTDOWN, errorcodes.CRASH_SHUTDOWN
 PARTS_OF_A_CREATE = [
     'SELECT name::text FROM epp.domain', 'SELECT domain::text FROM epp.name_server',
     'SELECT name::text FROM epp.ledger', 'SELECT name::text FROM epp_internal.grace',
@@ -40,10 +42,10 @@ def test_what_was_acknowledged_is_there_and_nothing_is_half_done(registry, how):
         acknowledged.append(name)
 
     def keep_creating(database, client):
-        with pytest.raises(psycopg2.DatabaseError):
+        with pytest.raises(psycopg2.DatabaseError) as raised:
             while True:
                 create(database, client)
-        assert database.connection.closed
+        assert raised.value.pgcode in CONNECTION_LOST
 
     writers = [registry.another() for _ in range(WRITERS)]
     backends = [writer.connection.get_backend_pid() for writer in writers]
