@@ -4,7 +4,11 @@
 Builds the extension, starts a throwaway PostgreSQL cluster that has it, and runs the command with
 PGHOST, PGPORT, PGUSER and PGDATABASE pointing there. Nothing is installed on the machine: the
 build is staged beside the cluster's data, and both are removed when the command ends.
+
+PostgreSQL finds its files relative to its own program. So the server runs from a copy of that
+program in the stage, where links to the rest of the installation surround the build.
 """
+import filecmp
 import os
 import pwd
 import shutil
@@ -30,8 +34,8 @@ class ClusterError(Exception):
     """The build failed, or a server did not start."""
 
 
-def pg_config(option: str) -> str:
-    return subprocess.check_output([PG_CONFIG, option], text=True).strip()
+def pg_config(option: str, program: str | Path = PG_CONFIG) -> str:
+    return subprocess.check_output([program, option], text=True).strip()
 
 
 def clean_environment() -> dict[str, str]:
@@ -46,6 +50,15 @@ def run_quietly(command: Sequence[str | Path], **options: Any) -> None:
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **options)
     if done.returncode != 0:
         raise ClusterError(f'{done.stdout[-6000:]}\n{Path(command[0]).name} failed')
+
+
+def link_what_is_missing(original: Path, copy: Path) -> None:
+    if not os.path.lexists(copy):
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.symlink_to(original)
+    elif copy.is_dir() and not copy.is_symlink():
+        for entry in original.iterdir():
+            link_what_is_missing(entry, copy / entry.name)
 
 
 def exit_on_signals() -> None:
@@ -68,7 +81,6 @@ class Cluster:
 
     def __init__(self, primary: 'Cluster | None' = None) -> None:
         self.primary = primary
-        self.bindir = Path(pg_config('--bindir'))
         self.server: subprocess.Popen[bytes] | None = None
 
         # Under root the server's user may not reach TMPDIR, and a socket's path must be short.
@@ -77,6 +89,7 @@ class Cluster:
         self.data = self.folder / 'data'
         self.log = self.folder / 'server.log'
         self.stage: Path = primary.stage if primary else self.folder / 'stage'
+        self.bindir = self._staged('--bindir')
         self.as_owner: dict[str, Any] = {'cwd': self.folder}
         self.server_variables: dict[str, str] = {}
 
@@ -87,6 +100,8 @@ class Cluster:
                 self._copy(self.primary)
             else:
                 self._build()
+                self._stage_server()
+                self._require_that_server_finds_build()
                 self._initialise()
             self.start()
         except BaseException:
@@ -108,10 +123,6 @@ class Cluster:
         return {**clean_environment(), 'PATH': f'{self.bindir}:{os.environ["PATH"]}',
                 'PGHOST': str(self.folder), 'PGPORT': str(PORT), 'PGUSER': SUPERUSER,
                 'PGDATABASE': database, 'PGCLIENTENCODING': 'UTF8'}
-
-    def program(self, name: str) -> Path:
-        """A program that `make install` installs, or else one of PostgreSQL's."""
-        return next((path for path in self.stage.rglob(name) if path.is_file()), self.bindir / name)
 
     def start(self) -> None:
         # In a session of its own the server is spared a Ctrl-C that is meant for psql.
@@ -164,19 +175,34 @@ class Cluster:
         run_quietly([*make, f'-j{os.cpu_count() or 1}'])
         run_quietly([*make, 'install', f'DESTDIR={self.stage}'], umask=0o022)
 
+    def _staged(self, option: str) -> Path:
+        return Path(f'{self.stage}{pg_config(option)}')
+
+    def _stage_server(self) -> None:
+        """A program resolves links to learn its place, so those that start a server are copied."""
+        self.bindir.mkdir(parents=True, exist_ok=True)
+        for name in 'postgres', 'pg_ctl', 'pg_config':
+            shutil.copy(Path(pg_config('--bindir')) / name, self.bindir)
+        for option in '--bindir', '--sharedir', '--pkglibdir', '--libdir':
+            link_what_is_missing(Path(pg_config(option)), self._staged(option))
+
+    def _require_that_server_finds_build(self) -> None:
+        """Some servers, such as conda's, keep to their own folders wherever they run from."""
+        for option in '--sharedir', '--pkglibdir':
+            staged = self._staged(option)
+            used = Path(pg_config(option, self.bindir / 'pg_config'))
+            for built in [*staged.glob('epp_ext*'), *staged.glob('extension/epp_ext*')]:
+                found = used / built.relative_to(staged)
+                if not found.exists() or not filecmp.cmp(built, found, shallow=False):
+                    raise ClusterError('this PostgreSQL uses only installed extensions, and '
+                                       f'{found} is not the current build: run "make install"')
+
     def _initialise(self) -> None:
         run_quietly([self.bindir / 'initdb', '--no-sync', '--no-locale', '--encoding=UTF8',
                      '--auth=trust', '--username', SUPERUSER, self.data], **self.as_owner)
-        settings = {'listen_addresses': '', 'fsync': 'off', 'timezone': 'UTC',
-                    **self._settings_to_find_stage()}
+        settings = {'listen_addresses': '', 'fsync': 'off', 'timezone': 'UTC'}
         with (self.data / 'postgresql.conf').open('a') as file:
             file.writelines(f"{name} = '{value}'\n" for name, value in settings.items())
-
-    def _settings_to_find_stage(self) -> dict[str, str]:
-        if int((self.data / 'PG_VERSION').read_text()) < 18:
-            return {'extension_destdir': str(self.stage)}  # a patch of Debian's
-        return {'extension_control_path': f'{self.stage}{pg_config("--sharedir")}:$system',
-                'dynamic_library_path': f'{self.stage}{pg_config("--pkglibdir")}:$libdir'}
 
     def _copy(self, primary: 'Cluster') -> None:
         run_quietly([self.bindir / 'pg_basebackup', '--no-sync', '--checkpoint=fast',

@@ -44,7 +44,7 @@ class SanitizedCluster(Cluster):
         run_quietly(['make', '-s', '-C', ROOT, f'-j{os.cpu_count() or 1}', 'install-sanitized',
                      f'DESTDIR={self.stage}', f'LIBFUZZER={clang_runtime("fuzzer_no_main", ".a")}'],
                     umask=0o022)
-        preloaded = f'{clang_runtime("asan", ".so")}:{self.program("asan_first.so")}'
+        preloaded = f'{clang_runtime("asan", ".so")}:{next(self.stage.rglob("asan_first.so"))}'
         self.server_variables = {'LD_PRELOAD': preloaded, **SANITIZER_OPTIONS}
 
     def psql(self, *arguments: str) -> list[str]:

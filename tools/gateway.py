@@ -48,7 +48,7 @@ def load_registry(cluster: Cluster) -> None:
 def serve(cluster: Cluster, port: str) -> int:
     certificate = make_certificate(cluster.folder, 'gateway')
     command: list[str | Path] = [
-        cluster.program('epp-gateway'), '--listen', f'127.0.0.1:{port}', '--cert', certificate,
+        cluster.bindir / 'epp-gateway', '--listen', f'127.0.0.1:{port}', '--cert', certificate,
         '--key', certificate.with_suffix('.key'), '--db', cluster.conninfo(user=ROLE)]
 
     # In a session of its own it gets no Ctrl-C, and so one signal to stop rather than two.

@@ -1,10 +1,15 @@
 """Describes an installed extension, so that two installs can be compared."""
 import re
 
+# Later servers also record array types and row types as members, which come and go with another.
 MEMBERS = """
     SELECT object.type, object.identity
     FROM pg_depend, pg_identify_object(classid, objid, 0) object
     WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'epp_ext')
+      AND NOT EXISTS (SELECT FROM pg_depend part
+                      WHERE (part.classid, part.objid, part.deptype)
+                          = (pg_depend.classid, pg_depend.objid, 'i')
+                        AND part.classid = 'pg_type'::regclass)
 """
 
 # One line for each thing that a user's program can depend on. Each column and argument list stands

@@ -18,7 +18,7 @@ database_numbers = itertools.count(1)
 @pytest.fixture(scope='session')
 def cluster():
     """A test may stop, crash or restart it."""
-    for name in [name for name in os.environ if name.startswith('PG')]:
+    for name in [name for name in os.environ if name.startswith('PG') and name != 'PG_CONFIG']:
         del os.environ[name]
 
     # pytest tears its fixtures down after Ctrl-C, so the other signals imitate that.

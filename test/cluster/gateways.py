@@ -93,7 +93,7 @@ class Gateway:
         self.certificates, self.log, self.clients = certificates, log, []
         with log.open('w') as file:
             self.process = subprocess.Popen(
-                [registry.cluster.program('epp-gateway'), '--listen', '127.0.0.1:0',
+                [registry.cluster.bindir / 'epp-gateway', '--listen', '127.0.0.1:0',
                  '--cert', 'server.crt', '--key', 'server.key', '--pool-size', '4',
                  '--db', registry.cluster.conninfo(registry.name, ROLE), *options],
                 cwd=certificates, stderr=file)

@@ -16,6 +16,9 @@ def block_with(word):
 
 @pytest.fixture
 def scheduler(full):
+    if not full.sql("SELECT FROM pg_available_extensions WHERE name = 'pg_cron'"):
+        pytest.skip('this server has no pg_cron')
+
     cluster = full.cluster
     file = cluster.data / 'postgresql.conf'
     settings = file.read_text()

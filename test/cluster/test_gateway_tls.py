@@ -18,7 +18,7 @@ GOOD_START = '--listen 127.0.0.1:0 --cert server.crt --key server.key --db host=
 
 @pytest.fixture
 def run(cluster, certificates):
-    return lambda line: subprocess.run([cluster.program('epp-gateway'), *line.split()], text=True,
+    return lambda line: subprocess.run([cluster.bindir / 'epp-gateway', *line.split()], text=True,
                                        cwd=certificates, capture_output=True, timeout=60)
 
 

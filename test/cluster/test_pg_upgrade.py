@@ -23,7 +23,8 @@ def test_a_registry_is_the_same_in_its_new_cluster(cluster):
         new.stop()
         run_quietly([new.bindir / 'pg_upgrade', '--no-sync', '--username', SUPERUSER,
                      '--socketdir', new.folder, '--old-bindir', old.bindir,
-                     '--old-datadir', old.data, '--new-datadir', new.data], **new.as_owner)
+                     '--new-bindir', new.bindir, '--old-datadir', old.data,
+                     '--new-datadir', new.data], **new.as_owner)
         new.start()
         with Database(new) as database:
             assert state(database) == before

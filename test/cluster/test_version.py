@@ -18,5 +18,5 @@ def test_debian_has_the_version():
 
 
 def test_the_gateway_has_the_version(cluster):
-    printed = subprocess.check_output([cluster.program('epp-gateway'), '--version'], text=True)
+    printed = subprocess.check_output([cluster.bindir / 'epp-gateway', '--version'], text=True)
     assert printed == f'epp-gateway {VERSION}\n'

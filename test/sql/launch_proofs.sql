@@ -71,10 +71,11 @@ SELECT launch_create('odd.example', 'sunrise/local',
         '<launch:codeMark>', '<launch:codeMark xmlns:xs="http://www.w3.org/2001/XMLSchema"'
                              ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">'),
         '<mark:regNum>', '<mark:regNum xsi:type="xs:token">'));
-SELECT alike(must(domain_command('info', 'odd.example'),
-                  launch('info', 'sunrise/local', '', 'includeMark="1"')),
-             '%<mark:regNum>7</mark:regNum><mark:regDate>2020-01-01T00:00:00Z</mark:regDate>%',
-             'a mark comes back without what would be invalid out of its frame');
+-- The space before the date is removed only if this version of libxml2 holds it invalid.
+SELECT matches(must(domain_command('info', 'odd.example'),
+                    launch('info', 'sunrise/local', '', 'includeMark="1"'))::epp.frame::text,
+               '<mark:regNum>7</mark:regNum><mark:regDate>\s*2020-01-01T00:00:00Z</mark:regDate>',
+               'a mark comes back without what would be invalid out of its frame');
 
 -- Claims
 
