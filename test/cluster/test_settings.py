@@ -1,4 +1,6 @@
 """No setting of the caller's changes an answer, and nor does the database's collation."""
+import pytest
+
 from full_registry import answers, finish_what_is_under_way, populate, relations
 
 SETTINGS = """
@@ -25,7 +27,13 @@ def whole_story(database, settings=''):
     return told + [response.text for response in finish_what_is_under_way(caller)]
 
 
-def test_the_whole_story_is_told_the_same(new_database):
+def test_the_whole_story_is_told_the_same_under_any_settings(new_database):
+    assert whole_story(new_database(), SETTINGS) == whole_story(new_database())
+
+
+def test_the_whole_story_is_told_the_same_in_any_collation(new_database, registry):
+    if not registry.value("SELECT count(*) FROM pg_collation WHERE collname = 'tr-x-icu'"):
+        pytest.skip('this server was built without ICU')
     turkish = new_database(options="LOCALE_PROVIDER icu ICU_LOCALE 'tr-u-kn-ka-shifted'")
     assert whole_story(turkish, SETTINGS) == whole_story(new_database())
 
