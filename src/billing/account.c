@@ -116,8 +116,21 @@ warn_of_low_balance(const Registrar *registrar, Numeric before, Numeric after)
 							  money_format(threshold, currency), currency)));
 }
 
-static void
-apply(const Movement *movement)
+/* Returns the new balance, or NULL if it takes a statement to move this one. */
+static Numeric
+move_directly(const Movement *movement)
+{
+	Probe *probe = probe_open_for_update("epp_internal", "account_pkey");
+	const Row *row = probe_find(probe, movement->registrar->id);
+	Numeric after = row != NULL ? money_add(row_numeric(row, "balance"), movement->amount) : NULL;
+	bool moved = after != NULL && probe_update(probe, "balance", val_numeric(after));
+
+	probe_close(probe);
+	return moved ? after : NULL;
+}
+
+static Numeric
+move_by_statement(const Movement *movement)
 {
 	const Registrar *registrar = movement->registrar;
 	Row *row = sql_row("UPDATE epp_internal.account SET balance = balance + $2"
@@ -131,8 +144,18 @@ apply(const Movement *movement)
 					  " RETURNING balance",
 					  val_text(registrar->id), val_text(registrar->currency),
 					  val_numeric(movement->amount));
+	return row_numeric(row, "balance");
+}
 
-	Numeric after = row_numeric(row, "balance");
+static void
+apply(const Movement *movement)
+{
+	const Registrar *registrar = movement->registrar;
+	Numeric after = move_directly(movement);
+
+	if (after == NULL)
+		after = move_by_statement(movement);
+
 	Numeric before = money_add(after, money_negate(movement->amount));
 
 	remember_balance(registrar, after);

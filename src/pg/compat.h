@@ -28,6 +28,19 @@
 #define decode_date_time(...) DecodeDateTime(__VA_ARGS__)
 #endif
 
+/* From 16 an update may need new entries in the summarizing indexes alone. */
+#if PG_VERSION_NUM >= 160000
+#define IndexesToUpdate TU_UpdateIndexes
+#define NO_INDEXES TU_None
+#define index_updated_row(target, slot, state, which)                                              \
+	ExecInsertIndexTuples(target, slot, state, true, false, NULL, NIL, (which) == TU_Summarizing)
+#else
+#define IndexesToUpdate bool
+#define NO_INDEXES false
+#define index_updated_row(target, slot, state, which)                                              \
+	ExecInsertIndexTuples(target, slot, state, true, false, NULL, NIL)
+#endif
+
 /* From 18 a scan can count its searches, for EXPLAIN. */
 #if PG_VERSION_NUM >= 180000
 #define index_begin_keyed_scan(table, index, snapshot, keys)                                       \

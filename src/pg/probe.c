@@ -21,11 +21,13 @@
 #include "pg/compat.h"
 #include "pg/probe.h"
 #include "pg/catalog.h"
+#include "pg/update.h"
 
 struct Probe
 {
 	const char *schema;
 	const char *index_name;
+	LOCKMODE table_lock;
 	Mesh *mesh;
 
 	/* The scan begins when it is first needed. */
@@ -44,7 +46,7 @@ probe_open(const char *schema, const char *index)
 {
 	Probe *probe = palloc(sizeof(Probe));
 
-	*probe = (Probe){.schema = schema, .index_name = index};
+	*probe = (Probe){.schema = schema, .index_name = index, .table_lock = AccessShareLock};
 	return probe;
 }
 
@@ -57,13 +59,22 @@ probe_open_sieved(const char *schema, const char *index, Sieve *sieve)
 	return probe;
 }
 
+Probe *
+probe_open_for_update(const char *schema, const char *index)
+{
+	Probe *probe = probe_open(schema, index);
+
+	probe->table_lock = RowExclusiveLock;
+	return probe;
+}
+
 static void
 begin_scan(Probe *probe)
 {
 	/* REINDEX CONCURRENTLY replaces an index, so it is named again once its table is locked. */
 	Oid table = IndexGetRelation(relation_oid(probe->schema, probe->index_name), false);
 
-	probe->table = table_open(table, AccessShareLock);
+	probe->table = table_open(table, probe->table_lock);
 	probe->index = index_open(relation_oid(probe->schema, probe->index_name), AccessShareLock);
 
 	CommandCounterIncrement();
@@ -136,6 +147,13 @@ probe_next(Probe *probe)
 	slot_getallattrs(slot);
 	probe->row = (Row){slot->tts_tupleDescriptor, slot->tts_values, slot->tts_isnull};
 	return &probe->row;
+}
+
+bool
+probe_update(Probe *probe, const char *column, Value value)
+{
+	Assert(probe->table_lock == RowExclusiveLock && !TupIsNull(probe->slot));
+	return update_column(probe->table, probe->slot, probe->snapshot, column, value);
 }
 
 void
