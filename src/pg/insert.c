@@ -7,6 +7,7 @@
 #include "access/table.h"
 #include "access/tableam.h"
 #include "access/xact.h"
+#include "catalog/pg_trigger.h"
 #include "commands/trigger.h"
 #include "executor/executor.h"
 #include "lib/stringinfo.h"
@@ -100,7 +101,25 @@ skip_pinned_keys(ResultRelInfo *target, const Field *fields, int count)
 }
 
 static void
-store(EState *state, Relation table, TupleTableSlot *slot, const Field *fields, int count)
+skip_satisfied_trigger(TriggerDesc *triggers, const char *name)
+{
+	if (triggers == NULL || name == NULL)
+		return;
+	for (int i = 0; i < triggers->numtriggers; i++)
+	{
+		const Trigger *trigger = &triggers->triggers[i];
+
+		if (TRIGGER_TYPE_MATCHES(trigger->tgtype, TRIGGER_TYPE_ROW, TRIGGER_TYPE_BEFORE,
+								 TRIGGER_TYPE_INSERT) &&
+			strcmp(trigger->tgname, name) != 0)
+			return;
+	}
+	triggers->trig_insert_before_row = false;
+}
+
+static void
+store(EState *state, Relation table, TupleTableSlot *slot, const char *satisfied_trigger,
+	  const Field *fields, int count)
 {
 	ResultRelInfo *target = makeNode(ResultRelInfo);
 
@@ -113,6 +132,7 @@ store(EState *state, Relation table, TupleTableSlot *slot, const Field *fields, 
 	InitResultRelInfo(target, table, 0, NULL, 0);
 	state->es_opened_result_relations = list_make1(target);
 	skip_pinned_keys(target, fields, count);
+	skip_satisfied_trigger(target->ri_TrigDesc, satisfied_trigger);
 
 	AfterTriggerBeginQuery();
 	ExecOpenIndices(target, false);
@@ -125,7 +145,7 @@ store(EState *state, Relation table, TupleTableSlot *slot, const Field *fields, 
 }
 
 static bool
-insert_directly(Relation table, const Field *fields, int count)
+insert_directly(Relation table, const char *satisfied_trigger, const Field *fields, int count)
 {
 	if (needs_a_statement(table))
 		return false;
@@ -136,7 +156,7 @@ insert_directly(Relation table, const Field *fields, int count)
 	bool fits = fill(slot, fields, count);
 
 	if (fits)
-		store(state, table, slot, fields, count);
+		store(state, table, slot, satisfied_trigger, fields, count);
 	ExecResetTupleTable(state->es_tupleTable, false);
 	MemoryContextSwitchTo(callers);
 	FreeExecutorState(state);
@@ -164,14 +184,15 @@ insert_by_statement(const char *schema, const char *table, const Field *fields, 
 }
 
 void
-insert_fields(const char *schema, const char *table, const Field *fields, int count)
+insert_fields(const char *schema, const char *table, const char *satisfied_trigger,
+			  const Field *fields, int count)
 {
 	PreventCommandIfReadOnly("INSERT");
 	PreventCommandIfParallelMode("INSERT");
 
 	Relation relation = table_open(relation_oid(schema, table), RowExclusiveLock);
 
-	if (!insert_directly(relation, fields, count))
+	if (!insert_directly(relation, satisfied_trigger, fields, count))
 		insert_by_statement(schema, table, fields, count);
 	table_close(relation, NoLock);
 }

@@ -19,10 +19,17 @@ typedef struct Field
 } Field;
 
 /* Give the fields in the table's order, and one for each column that has a default. */
-extern void insert_fields(const char *schema, const char *table, const Field *fields, int count);
+extern void insert_fields(const char *schema, const char *table, const char *satisfied_trigger,
+						  const Field *fields, int count);
 
-#define insert_row(schema, table, ...)                                                             \
-	insert_fields(schema, table, (const Field[]){__VA_ARGS__},                                     \
+#define insert_row(schema, table, ...) insert_checked_row(schema, table, NULL, __VA_ARGS__)
+
+/*
+ * For a caller that has itself done the work of a BEFORE trigger. That trigger is left out, unless
+ * the table has another, which might change the row.
+ */
+#define insert_checked_row(schema, table, satisfied_trigger, ...)                                  \
+	insert_fields(schema, table, satisfied_trigger, (const Field[]){__VA_ARGS__},                  \
 				  (int) (sizeof((Field[]){__VA_ARGS__}) / sizeof(Field)))
 
 #endif

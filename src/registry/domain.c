@@ -7,6 +7,7 @@
 #include "pg/probe.h"
 #include "pg/catalog.h"
 #include "registry/domain.h"
+#include "registry/guard.h"
 #include "registry/roid.h"
 #include "registry/status.h"
 #include "types/domain_name.h"
@@ -72,23 +73,24 @@ domain_insert(const DomainSpec *spec, TimestampTz at)
 	object->roid = roid_new(domain_kind.roid_letter);
 	domain->zone = spec->zone->name;
 	domain->expires_at = time_add_months(at, period_months(spec->period));
+	guard_new_domain(domain);
 
 	/* clang-format off */
-	insert_row("epp", "domain",
-			   {"name", val_name(object->id)},
-			   {"zone", val_name(domain->zone), .pinned_in = relation_oid("epp", "zone")},
-			   {"roid", val_text(object->roid)},
-			   {"registrar", val_text(object->registrar),
-			    .pinned_in = relation_oid("epp", "registrar")},
-			   {"statuses", val_texts(NIL)},
-			   {"status_notes", val_texts(NIL)},
-			   {"created_by", val_text(object->registrar)},
-			   {"created_at", val_time(at)},
-			   {"expires_at", val_time(domain->expires_at)},
-			   {"auth_hash", val_pointer(BYTEAOID, object->auth_hash)},
-			   {"dnssec", val_texts(domain->dnssec.records)},
-			   {"max_sig_life", val_max_sig_life(&domain->dnssec)},
-			   {"due_at", val_time(domain->expires_at)});
+	insert_checked_row("epp", "domain", GUARD_TRIGGER,
+					   {"name", val_name(object->id)},
+					   {"zone", val_name(domain->zone), .pinned_in = relation_oid("epp", "zone")},
+					   {"roid", val_text(object->roid)},
+					   {"registrar", val_text(object->registrar),
+					    .pinned_in = relation_oid("epp", "registrar")},
+					   {"statuses", val_texts(NIL)},
+					   {"status_notes", val_texts(NIL)},
+					   {"created_by", val_text(object->registrar)},
+					   {"created_at", val_time(at)},
+					   {"expires_at", val_time(domain->expires_at)},
+					   {"auth_hash", val_pointer(BYTEAOID, object->auth_hash)},
+					   {"dnssec", val_texts(domain->dnssec.records)},
+					   {"max_sig_life", val_max_sig_life(&domain->dnssec)},
+					   {"due_at", val_time(domain_due_at(domain))});
 	/* clang-format on */
 	links_create(domain_owner(domain), spec->links);
 	return domain;

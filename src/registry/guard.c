@@ -13,6 +13,7 @@
 #include "registry/auth_info.h"
 #include "registry/contact.h"
 #include "registry/domain.h"
+#include "registry/guard.h"
 #include "registry/host.h"
 #include "registry/roid.h"
 #include "registry/status.h"
@@ -24,6 +25,13 @@ PG_FUNCTION_INFO_V1(epp_guard_host);
 PG_FUNCTION_INFO_V1(epp_guard_contact);
 
 static void
+check_time(TimestampTz time, const char *column)
+{
+	if (time < FIRST_TIME || time >= END_OF_TIME)
+		refuse(EPP_VALUE_RANGE, "%s must lie in the years 1 to 9999", column);
+}
+
+static void
 check_times_and_lists(const Row *row)
 {
 	for (int i = 0; i < row->columns->natts; i++)
@@ -33,9 +41,8 @@ check_times_and_lists(const Row *row)
 
 		if (row->nulls[i])
 			continue;
-		if (column->atttypid == TIMESTAMPTZOID &&
-			(DatumGetTimestampTz(value) < FIRST_TIME || DatumGetTimestampTz(value) >= END_OF_TIME))
-			refuse(EPP_VALUE_RANGE, "%s must lie in the years 1 to 9999", NameStr(column->attname));
+		if (column->atttypid == TIMESTAMPTZOID)
+			check_time(DatumGetTimestampTz(value), NameStr(column->attname));
 		if (column->atttypid != TEXTARRAYOID && column->atttypid != INETARRAYOID)
 			continue;
 
@@ -67,11 +74,9 @@ require_column(const Row *row, const char *column)
 		ereport(ERROR, errcode(ERRCODE_NOT_NULL_VIOLATION), errmsg("%s cannot be NULL", column));
 }
 
-static Object *
-checked_object(const Row *row, const ObjectKind *kind)
+static void
+check_object(const Object *object)
 {
-	Object *object = kind->of_row(row);
-
 	if (!roid_is_valid(object->roid))
 		refuse(EPP_VALUE_SYNTAX, "\"%s\" is not a ROID", object->roid);
 	if (object->auth_hash != NULL && !auth_hash_is_valid(object->auth_hash))
@@ -82,7 +87,6 @@ checked_object(const Row *row, const ObjectKind *kind)
 	check_id(object->transfer.losing, "transfer_from");
 	statuses_check(object);
 	transfer_check(object);
-	return object;
 }
 
 static void
@@ -181,7 +185,10 @@ run_guard(FunctionCallInfo fcinfo, const Guard *guard)
 		guard->amend(&change);
 	}
 
-	guard->check(&change, checked_object(change.new, kind));
+	const Object *object = kind->of_row(change.new);
+
+	check_object(object);
+	guard->check(&change, object);
 	return trigger_result(&change);
 }
 
@@ -250,15 +257,32 @@ check_deletion(const Domain *domain)
 }
 
 static void
-check_domain(const Change *change, const Object *object)
+check_domain_data(const Domain *domain)
 {
-	const Domain *domain = (const Domain *) object;
+	const Object *object = &domain->object;
 
 	if (domain->zone == NULL || !text_is(name_parent(object->id), domain->zone))
 		refuse(EPP_POLICY_ERROR, "%s must be one label under its zone", object->id);
 	dnssec_check(&domain->dnssec);
 	check_deletion(domain);
+}
+
+static void
+check_domain(const Change *change, const Object *object)
+{
+	const Domain *domain = (const Domain *) object;
+
+	check_domain_data(domain);
 	row_set(change->new, "due_at", val_time(domain_due_at(domain)));
+}
+
+void
+guard_new_domain(const Domain *domain)
+{
+	check_time(domain->object.created_at, "created_at");
+	check_time(domain->expires_at, "expires_at");
+	check_object(&domain->object);
+	check_domain_data(domain);
 }
 
 Datum

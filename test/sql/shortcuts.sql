@@ -32,6 +32,48 @@ SELECT listed();
 SELECT answers(send(domain_create('n1.example'), client => 'ClientY'), 2306, 'a create heeds it');
 SELECT answers(send(domain_create('n2.example'), client => 'ClientY'), 2003, 'for both lists');
 
+-- A balance is moved without a statement, unless its table has been given more to do.
+
+SAVEPOINT funded;
+SELECT count(epp.deposit('ClientY', 0.01)) FROM generate_series(1, 500);
+SELECT epp.balance('ClientY') AS after_many, ctid >= '(1,0)' AS left_its_page
+FROM epp_internal.account WHERE registrar = 'ClientY' \gset
+
+CREATE TABLE moves (balance numeric);
+CREATE FUNCTION note_move() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    INSERT INTO test.moves VALUES (NEW.balance);
+    RETURN NULL;
+END
+$$;
+CREATE TRIGGER noted AFTER UPDATE OF balance ON epp_internal.account
+    FOR EACH ROW EXECUTE FUNCTION note_move();
+SELECT epp.deposit('ClientY', 1);
+SELECT array_agg(balance) AS noted_moves FROM moves \gset
+ROLLBACK TO funded;
+
+SELECT ok(:'left_its_page', 'many movements in one transaction fill the account''s page');
+SELECT is(:after_many, 5.00, 'and the index still leads to the balance');
+SELECT is(:'noted_moves'::numeric[], '{6.00}', 'a trigger on the accounts fires');
+
+SELECT epp.deposit('ClientY', 1);
+ALTER TABLE epp_internal.account ADD CONSTRAINT modest CHECK (balance < 50);
+SELECT refuses($$SELECT epp.deposit('ClientY', 100)$$, 'a constraint on them holds');
+SELECT is(epp.deposit('ClientY', 1), 2.00, 'and lets the rest pass');
+
+-- A create makes the checks of the guard itself, and the guard still sees what a trigger changes.
+
+CREATE FUNCTION spoil() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    NEW.roid := 'no roid';
+    RETURN NEW;
+END
+$$;
+CREATE TRIGGER early BEFORE INSERT ON epp.domain FOR EACH ROW EXECUTE FUNCTION spoil();
+SELECT matches(reason(send(domain_create('spoilt.example'))), 'is not a ROID',
+               'a row that an operator''s trigger has changed is checked');
+DROP TRIGGER early ON epp.domain;
+
 -- A create writes its rows without a statement, unless the table has been given more to do.
 
 CREATE TABLE seen (how text, name text);
@@ -86,7 +128,8 @@ SELECT is(epp.before_command('ClientY', frame(domain_create(name))), NULL, 'the 
 FROM unnest('{a.test,b.test}'::text[]) name;
 SELECT epp.after_command('ClientY', frame(domain_create(name)), epp.response(1000)::text)
 FROM unnest('{a.test,b.test}'::text[]) name;
-SELECT results_eq($$SELECT name::text FROM epp.ledger WHERE registrar = 'ClientY' ORDER BY id$$,
+SELECT results_eq($$SELECT name::text FROM epp.ledger
+                    WHERE registrar = 'ClientY' AND kind = 'charge' ORDER BY id$$,
                   ARRAY['a.test', 'b.test'], 'each frame is charged for its own name');
 
 SELECT finish();
