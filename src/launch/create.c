@@ -129,6 +129,49 @@ require_phase(const Command *command, const Element *create)
 	return phase;
 }
 
+/* Whether another transaction could be making an application or a pending registration. */
+static bool
+zone_is_contested(const Zone *zone, TimestampTz now)
+{
+	for_each_item(const Phase, phase, zone->phases)
+	{
+		if ((phase->applications || phase->review || list_has_string(phase->mark_models, "mark")) &&
+			phase->during.first <= now + CONTEST_MARGIN &&
+			phase->during.last >= now - CONTEST_MARGIN)
+			return true;
+	}
+	return false;
+}
+
+static bool
+is_of_launch(const Command *command)
+{
+	return command_extension(command, LAUNCH_URI) != NULL ||
+		   !phase_names_match(phase_name(command->phase), OPEN_PHASE);
+}
+
+static bool
+registration_locks_name(const Command *command)
+{
+	return is_of_launch(command) || zone_is_contested(command->zone, command->now);
+}
+
+/*
+ * An allocation locks the name and then creates the domain, so a registration must keep that order.
+ * An external registry may go on to refuse, and so is left no row. Nor does it wait here for a name
+ * that a launch gave out: that cannot be allocated, and its delete locks the two the other way.
+ */
+static void
+lock_ahead_of_registry(const Command *command)
+{
+	if (command->external && holding_exists(command->id))
+		return;
+	holding_lock(command->id);
+	require_uncontested(command);
+	if (command->external)
+		holding_release(command->id);
+}
+
 void
 launch_before_create(Command *command, const Element *create)
 {
@@ -148,38 +191,24 @@ launch_before_create(Command *command, const Element *create)
 		command->application = id_new_uuid();
 		command_take_over(command, apply);
 	}
+	else if (registration_locks_name(command))
+		lock_ahead_of_registry(command);
 }
 
-/* Whether another transaction could be making an application or a pending registration. */
-static bool
-zone_is_contested(const Zone *zone, TimestampTz now)
-{
-	for_each_item(const Phase, phase, zone->phases)
-	{
-		if ((phase->applications || phase->review || list_has_string(phase->mark_models, "mark")) &&
-			phase->during.first <= now + CONTEST_MARGIN &&
-			phase->during.last >= now - CONTEST_MARGIN)
-			return true;
-	}
-	return false;
-}
-
-/*
- * The registry has created the domain, and an application may have come in since the `before`
- * hook looked. Whichever of the two locks the name second sees the other, and is refused.
- */
+/* The registry has created the domain. */
 void
 launch_on_registration(Command *command)
 {
-	bool is_of_launch = command_extension(command, LAUNCH_URI) != NULL ||
-						!phase_names_match(phase_name(command->phase), OPEN_PHASE);
-
-	if (!is_of_launch && !zone_is_contested(command->zone, command->now))
+	if (!registration_locks_name(command))
 		return;
 
-	holding_lock(command->id);
-	require_uncontested(command);
-	if (!is_of_launch)
+	/* An external create may have passed the lock by, or released it. */
+	if (command->external)
+	{
+		holding_lock(command->id);
+		require_uncontested(command);
+	}
+	if (!is_of_launch(command))
 	{
 		holding_release(command->id);
 		return;
