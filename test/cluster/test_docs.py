@@ -68,6 +68,28 @@ def test_page(name, new_database):
             assert matches(printed, example.output), complaint
 
 
+def links(page):
+    """The file and anchor of each link within the project."""
+    for file, anchor in re.findall(r'\]\(([^):#]*)#?([^):]*)\)', page.read_text()):
+        yield (page.parent / file).resolve() if file else page, anchor
+
+
+def anchors(page):
+    headings = re.findall('^#+ (.*)', FENCE.sub('', page.read_text()), re.MULTILINE)
+    return {re.sub(r'[^\w -]', '', heading).lower().replace(' ', '-') for heading in headings}
+
+
+def test_the_readme_links_every_page():
+    assert set(ROOT.glob('docs/*.md')) <= {file for file, _ in links(ROOT / 'README.md')}
+
+
+def test_every_link_leads_somewhere():
+    assert [(page.name, file.name, anchor)
+            for page in [ROOT / 'README.md', *ROOT.glob('docs/*.md')]
+            for file, anchor in links(page)
+            if not file.exists() or anchor and anchor not in anchors(file)] == []
+
+
 def test_the_demo_plays_every_scene(new_database):
     transcript = new_database().run(ROOT / 'tools/demo', 'scenes')
     assert transcript.count('\n== ') >= len(list(ROOT.glob('test/demo/scenes/*.sql')))

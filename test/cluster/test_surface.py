@@ -1,14 +1,23 @@
 """Schema epp is promised for good, so no change to it may pass unseen."""
 from catalog import surface
 from cluster import ROOT
+from reference import reference
+
+
+def assert_file_has(path, text):
+    result = ROOT / 'results' / (ROOT / path).name
+    result.parent.mkdir(exist_ok=True)
+    result.write_text(text)
+    assert text == (ROOT / path).read_text(), (
+        f'if the change is meant, copy results/{result.name} to {path}')
 
 
 def test_the_public_objects_are_those_that_are_listed(registry):
-    found = '\n'.join(surface(registry)) + '\n'
-    (ROOT / 'results').mkdir(exist_ok=True)
-    (ROOT / 'results/public_surface.txt').write_text(found)
-    assert found == (ROOT / 'expected/public_surface.txt').read_text(), (
-        'if the change is meant, copy results/public_surface.txt to expected/')
+    assert_file_has('expected/public_surface.txt', '\n'.join(surface(registry)) + '\n')
+
+
+def test_the_reference_page_is_current(registry):
+    assert_file_has('docs/reference.md', reference(registry))
 
 
 def test_every_public_object_has_a_comment(registry):
