@@ -63,6 +63,12 @@ SELECT is(epp.deposit('ClientY', 1), 2.00, 'and lets the rest pass');
 
 -- A create makes the checks of the guard itself, and the guard still sees what a trigger changes.
 
+SAVEPOINT numbered;
+ALTER SEQUENCE epp_internal.roid_number MINVALUE -9 RESTART -9;
+SELECT coalesce(reason(send(domain_create('odd.example'))), '') AS odd_roid \gset
+ROLLBACK TO numbered;
+SELECT matches(:'odd_roid'::text, 'is not a ROID', 'a row that the create has formed is checked');
+
 CREATE FUNCTION spoil() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
     NEW.roid := 'no roid';
