@@ -15,6 +15,7 @@
 #include "xml/signature.h"
 
 #define SIGNATURE_URI "http://www.w3.org/2000/09/xmldsig#"
+#define ENVELOPED_URI SIGNATURE_URI "enveloped-signature"
 
 /*
  * xmlsec digests every reference before it looks at the signature's value, and canonicalising an
@@ -97,16 +98,15 @@ check_algorithm(const Element *method, Use use)
 					text_clip(uri, 100));
 }
 
+/*
+ * Canonicalisation gives bytes, which xmlsec would parse again for a further transform. It leaks a
+ * buffer when that transform fails, as the enveloped signature must in a second document.
+ */
 static const char *
-check_reference(const Element *reference)
+check_transforms(const Element *transforms)
 {
-	const char *uri = xml_attribute_string(reference, "URI");
-	const Element *transforms = xml_child(reference, "Transforms");
+	bool is_canonical = false;
 
-	/* Any other fragment would be evaluated as an XPointer. */
-	if (uri == NULL ||
-		(uri[0] != '\0' && (uri[0] != '#' || xmlValidateNCName(BAD_CAST uri + 1, 0) != 0)))
-		return "the signature refers to something other than an id in its own document";
 	if (xml_count(transforms, NULL) > MAX_TRANSFORMS)
 		return psprintf("the signature has a reference with over %d transforms", MAX_TRANSFORMS);
 	for_each_child(transform, transforms, NULL)
@@ -115,7 +115,25 @@ check_reference(const Element *reference)
 
 		if (fault != NULL)
 			return fault;
+		if (is_canonical)
+			return "the signature has a transform after its canonicalisation";
+		is_canonical = !text_is(xml_attribute_string(transform, "Algorithm"), ENVELOPED_URI);
 	}
+	return NULL;
+}
+
+static const char *
+check_reference(const Element *reference)
+{
+	const char *uri = xml_attribute_string(reference, "URI");
+	const char *fault;
+
+	/* Any other fragment would be evaluated as an XPointer. */
+	if (uri == NULL ||
+		(uri[0] != '\0' && (uri[0] != '#' || xmlValidateNCName(BAD_CAST uri + 1, 0) != 0)))
+		return "the signature refers to something other than an id in its own document";
+	if ((fault = check_transforms(xml_child(reference, "Transforms"))) != NULL)
+		return fault;
 	return check_algorithm(xml_child(reference, "DigestMethod"), USE_DIGEST);
 }
 

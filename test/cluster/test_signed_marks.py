@@ -188,6 +188,16 @@ def test_weak_algorithms_and_programs_as_transforms_are_refused(trusting):
         assert re.fullmatch(f'the signature\'s {part} ".*" is not accepted', fault(trusting, mark))
 
 
+def test_no_transform_may_follow_canonicalisation(trusting):
+    """xmlsec would parse the bytes again, and leak memory if the next transform then failed."""
+    for first in EXCLUSIVE, EXCLUSIVE + 'WithComments':
+        for second in ENVELOPED, EXCLUSIVE:
+            for references in ([('#mark1-1', first, second)],
+                               [ROOT_REFERENCE, ('#key1-1', first, second)]):
+                assert fault(trusting, SIGNER.sign('acme', references=references)) == (
+                    'the signature has a transform after its canonicalisation')
+
+
 def test_a_signature_that_would_be_costly_is_refused_unread(trusting):
     prefixes = (f'<ds:Transform Algorithm="{EXCLUSIVE}"><InclusiveNamespaces xmlns="{EXCLUSIVE}" '
                 f'PrefixList="{"p " * 100}"/></ds:Transform>')
